@@ -1,0 +1,62 @@
+cmake_minimum_required(VERSION 3.22)
+project(phimod VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Congruences for generating functions modulo prime powers, as a GiNaC plugin")
+
+include(GNUInstallDirs)
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+
+option(PHIMOD_BUILD_COMMAND "Build the phimod command, which needs CLI11 and nlohmann-json" ${PROJECT_IS_TOP_LEVEL})
+option(PHIMOD_WERROR "Treat compiler warnings as errors" OFF)
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests and examples" ON)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PHIMOD_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # It fires inside std::string's operator+.
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(PHIMOD_GINAC REQUIRED IMPORTED_TARGET GLOBAL ginac>=1.8)
+find_package(FLINT REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ginac_ext/*.cpp)
+configure_file(ginac_ext/include/phimod/version.h.in include/phimod/version.h)
+add_library(phimod SHARED ${library_sources} plugin/call.cpp plugin/functions.cpp)
+add_library(phimod::phimod ALIAS phimod)
+set_target_properties(phimod PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_compile_features(phimod PUBLIC cxx_std_20)
+target_compile_options(phimod PRIVATE -fno-semantic-interposition)
+target_link_options(phimod PRIVATE LINKER:-Bsymbolic-functions)
+target_include_directories(phimod
+  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ginac_ext/include>"
+         "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
+         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+  PRIVATE ginac_ext)
+target_link_libraries(phimod PUBLIC PkgConfig::PHIMOD_GINAC PRIVATE FLINT::FLINT Threads::Threads)
+# The transform is exact only if the compiler fuses and reorders no floating-point operation on its own.
+set_source_files_properties(ginac_ext/algebra/transform.cpp PROPERTIES
+  COMPILE_OPTIONS "-O3;-fno-fast-math;-ffp-contract=off;-fopenmp-simd")
+
+if(PHIMOD_BUILD_COMMAND)
+  find_package(CLI11 REQUIRED)
+  find_package(nlohmann_json REQUIRED)
+  add_executable(phimod_command plugin/main.cpp plugin/commands.cpp plugin/json.cpp plugin/request.cpp plugin/shell.cpp)
+  file(RELATIVE_PATH command_to_library "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+  set_target_properties(phimod_command PROPERTIES OUTPUT_NAME phimod INSTALL_RPATH "$ORIGIN/${command_to_library}")
+  target_link_libraries(phimod_command PRIVATE phimod CLI11::CLI11 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+endif()
+
+include(Install)
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

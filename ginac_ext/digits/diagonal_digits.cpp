@@ -1,0 +1,208 @@
+#include "digits/diagonal_digits.h"
+
+#include <algorithm>
+
+namespace phimod::digits {
+namespace {
+
+/// A product of ranges of exponents. Its points are numbered lexicographically.
+struct Box {
+  std::vector<Range> sides;
+
+  /// The least box around 0 and the terms.
+  static Box around(const std::vector<MultiTerm>& terms, std::size_t variables) {
+    Box box{std::vector<Range>(variables, {0, 1})};
+    for (const MultiTerm& term : terms)
+      for (std::size_t i = 0; i < variables; ++i)
+        box.sides[i] = {std::min(box.sides[i].begin, term.exponents[i]),
+                        std::max(box.sides[i].end, term.exponents[i] + 1)};
+    return box;
+  }
+
+  /// The sums of a point of this box and `times` points of `other`.
+  [[nodiscard]] Box plus(const Box& other, long times) const {
+    Box sum = *this;
+    for (std::size_t i = 0; i < sides.size(); ++i)
+      sum.sides[i] = {sides[i].begin + times * other.sides[i].begin,
+                      sides[i].end + times * (other.sides[i].end - 1)};
+    return sum;
+  }
+
+  [[nodiscard]] double volume() const {
+    double product = 1;
+    for (const Range& side : sides)
+      product *= static_cast<double>(side.size());
+    return product;
+  }
+
+  [[nodiscard]] bool contains(const Exponents& point) const {
+    for (std::size_t i = 0; i < sides.size(); ++i)
+      if (point[i] < sides[i].begin || point[i] >= sides[i].end)
+        return false;
+    return true;
+  }
+
+  /// Kronecker's substitution: the exponent of one variable that stands for this monomial. It is linear, and
+  /// one to one on the box.
+  [[nodiscard]] long code(const Exponents& point) const {
+    long value = 0;
+    for (std::size_t i = 0; i < sides.size(); ++i)
+      value = value * sides[i].size() + point[i];
+    return value;
+  }
+
+  [[nodiscard]] Exponents corner() const {
+    Exponents point;
+    for (const Range& side : sides)
+      point.push_back(side.begin);
+    return point;
+  }
+
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    Exponents point = corner();
+    for (long i = 0; i >= 0;) {
+      visit(point);
+      for (i = length_of(sides) - 1; i >= 0 && ++point[i] == sides[i].end; --i)
+        point[i] = sides[i].begin;
+    }
+  }
+};
+
+class DiagonalSystem final : public SectionSystem {
+public:
+  DiagonalSystem(const Diagonal& diagonal, const PrimePower& modulus, const Limits& limits)
+      : SectionSystem(modulus.prime(), modulus.value()), ring_(modulus), direction_(diagonal.direction) {
+    const long p = modulus.prime();
+    const long k = modulus.exponent();
+    const long power = std::max(1L, k - 1 + ceil_div(k - 1, p - 1));
+    const Box around_q = Box::around(diagonal.denominator, direction_.size());
+    states_ = Box::around(diagonal.numerator, direction_.size()).plus(around_q, power - 1);
+    double volume = 1;
+    for (std::size_t i = 0; i < direction_.size(); ++i) {
+      Range& side = states_.sides[i];
+      side = {std::min(side.begin, power * around_q.sides[i].begin),
+              std::max(side.end, power * (around_q.sides[i].end - 1) + 1)};
+      volume *= static_cast<double>(side.size()) +
+                static_cast<double>(p - 1) * static_cast<double>(power * (around_q.sides[i].size() - 1));
+    }
+    limits.require(Limit::module, volume * static_cast<double>(modulus.limbs()),
+                   "the module of sections modulo " + modulus.str());
+    products_ = states_.plus(around_q, around_q.volume() > 1 ? (p - 1) * power : 0);
+    low_ = products_.code(states_.corner());
+    states_.for_each([&](const Exponents& point) { codes_.push_back(products_.code(point) - low_); });
+
+    const Poly q = packed(diagonal.denominator, 0);
+    const Poly lower_power = ring_.power(q, power - 1);
+    const Poly full_power = ring_.multiply(lower_power, q);
+    const Poly w = ring_.expand({full_power.inflated(p), full_power}, (p - 1) * full_power.degree() + 1);
+    cofactor_ = to_cells(ring_.residues(), w, w.length());
+    const Poly numerator = ring_.multiply(packed(diagonal.numerator, low_), lower_power);
+    for (const long code : codes_)
+      initial_.push_back(numerator[code]);
+    origin_ = std::ranges::lower_bound(codes_, -low_) - codes_.begin();
+    scale_ = inverse_mod(full_power[0], modulus.value());
+  }
+
+  [[nodiscard]] Vector initial() const override { return initial_; }
+  [[nodiscard]] Integer output(const Vector& state) const override {
+    return state[origin_] * scale_ % modulus();
+  }
+
+  [[nodiscard]] Vector section(const Vector& state, long digit) const override {
+    const ResidueRing& residues = ring_.residues();
+    const long limbs = residues.limbs();
+    Cells cells((codes_.back() + 1) * limbs);
+    std::vector<long> support;
+    for (std::size_t i = 0; i < state.size(); ++i)
+      if (!state[i].is_zero()) {
+        residues.store(&cells[codes_[i] * limbs], state[i]);
+        support.push_back(static_cast<long>(i));
+      }
+    const long w_length = length_of(cofactor_) / limbs;
+    const long length = codes_.back() + w_length;
+    // A section keeps one coefficient in p^variables. For a large p, computing just those beats a fast
+    // product.
+    const bool by_hand = length_of(support) * length_of(state) < 8 * length;
+    const Cells product = by_hand ? Cells() : convolve(residues, cells, cofactor_, {0, length});
+    Vector result;
+    result.reserve(state.size());
+    Exponents source(direction_.size());
+    states_.for_each([&](const Exponents& point) {
+      for (std::size_t i = 0; i < source.size(); ++i)
+        source[i] = base() * point[i] + digit * direction_[i];
+      Integer& value = result.emplace_back();
+      const long code = products_.contains(source) ? products_.code(source) - low_ : -1;
+      if (code < 0 || code >= length)
+        return;
+      if (!by_hand) {
+        value = residues.load(&product[code * limbs]);
+        return;
+      }
+      for (const long i : support)
+        if (const long place = code - codes_[i]; place >= 0 && place < w_length)
+          value.add_product(state[i], residues.load(&cofactor_[place * limbs]));
+      value %= modulus();
+    });
+    return result;
+  }
+
+private:
+  [[nodiscard]] Poly packed(const std::vector<MultiTerm>& terms, long low) const {
+    Poly result;
+    for (const MultiTerm& term : terms)
+      result.set(products_.code(term.exponents) - low, term.coefficient);
+    return result;
+  }
+
+  PolyRing ring_;
+  Exponents direction_;
+  Box states_;
+  Box products_; ///< Holds S * W.
+  long low_ = 0;
+  std::vector<long> codes_; ///< Of the points of states_, less low_.
+  Cells cofactor_;
+  Vector initial_;
+  long origin_ = 0;
+  Integer scale_;
+};
+
+} // namespace
+
+SharedSystem diagonal_sections(const Diagonal& diagonal, const PrimePower& modulus, const Limits& limits) {
+  return std::make_shared<DiagonalSystem>(diagonal, modulus, limits);
+}
+
+Poly expand_diagonal(const Diagonal& diagonal, const PrimePower& modulus, long count, const Limits& limits) {
+  const std::size_t variables = diagonal.direction.size();
+  Box box =
+      Box::around(diagonal.numerator, variables).plus(Box::around(diagonal.denominator, variables), count);
+  for (std::size_t i = 0; i < variables; ++i)
+    if (diagonal.direction[i] != 0)
+      box.sides[i] = {0, std::max(count, 1L)};
+  limits.require(Limit::terms, box.volume() * static_cast<double>(modulus.limbs()),
+                 "the expansion of the diagonal");
+  const long low = box.code(box.corner());
+  Vector series(static_cast<std::size_t>(box.volume()));
+  for (const MultiTerm& term : diagonal.numerator)
+    if (box.contains(term.exponents))
+      series[box.code(term.exponents) - low] = term.coefficient;
+  const Integer inverse = inverse_mod(constant_term(diagonal.denominator), modulus.value());
+  Exponents earlier(variables);
+  box.for_each([&](const Exponents& point) {
+    Integer& value = series[box.code(point) - low];
+    Integer known;
+    for (const MultiTerm& term : diagonal.denominator) {
+      std::ranges::transform(point, term.exponents, earlier.begin(), std::minus());
+      if (earlier != point && box.contains(earlier))
+        known.add_product(term.coefficient, series[box.code(earlier) - low]);
+    }
+    value = (value - known) * inverse % modulus.value();
+  });
+  Poly terms;
+  for (long n = 0; n < count; ++n)
+    terms.set(n, series[n * box.code(diagonal.direction) - low]);
+  return terms;
+}
+
+} // namespace phimod::digits

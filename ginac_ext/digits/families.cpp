@@ -1,0 +1,160 @@
+#include "digits/families.h"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace phimod::digits {
+namespace {
+
+/// Exactly or at least `zeros` zeros, and then a digit that is not zero.
+struct Step {
+  std::uint32_t digit;
+  std::uint32_t zeros;
+  bool at_least;
+  friend auto operator<=>(const Step&, const Step&) = default;
+};
+
+/// The digits of some indices, least significant first, and the output for them.
+struct Pattern {
+  Integer output;
+  std::vector<Step> steps;
+  friend auto operator<=>(const Pattern&, const Pattern&) = default;
+};
+
+using Patterns = std::set<Pattern>;
+
+/// Joins "exactly g" to "at least g + 1" wherever the rest agrees, until nothing joins.
+void merge(Patterns& patterns) {
+  for (bool merged = true; merged;) {
+    merged = false;
+    for (auto entry = patterns.begin(); entry != patterns.end();) {
+      Pattern pattern = *entry;
+      bool grew = false;
+      for (Step& step : pattern.steps)
+        while (step.at_least && step.zeros > 0) {
+          const Step before = std::exchange(step, {step.digit, step.zeros - 1, false});
+          const bool found = patterns.erase(pattern) > 0;
+          step = {step.digit, found ? step.zeros : before.zeros, true};
+          if (!found)
+            break;
+          grew = true;
+        }
+      entry = grew ? patterns.erase(entry) : std::next(entry);
+      if (grew)
+        patterns.insert(std::move(pattern));
+      merged = merged || grew;
+    }
+  }
+}
+
+/// Digits at exact distances become one coefficient, or the constant if they start at the units.
+IndexFamily joined(const std::vector<Step>& steps, long base) {
+  Vector blocks{0};
+  std::vector<long> gaps;
+  long place = -1; // Of the last digit, within its block.
+  for (const Step& step : steps) {
+    place += 1 + step.zeros;
+    if (step.at_least) {
+      gaps.push_back(std::exchange(place, 0));
+      blocks.emplace_back(0);
+    }
+    blocks.back().add_product(step.digit, pow(base, place));
+  }
+  return {blocks[0], {blocks.rbegin(), blocks.rend() - 1}, {gaps.rbegin(), gaps.rend()}};
+}
+
+/// The patterns that lead from `state` to a wanted output, given those of its successors.
+Patterns extend(const Machine& machine, StateId state, bool wanted, const std::vector<Patterns>& known) {
+  Patterns patterns;
+  if (wanted)
+    patterns.insert({machine.outputs[state], {}});
+  const bool loops = machine.next(state, 0) == state;
+  if (!loops)
+    for (Pattern pattern : known[machine.next(state, 0)])
+      if (!pattern.steps.empty()) {
+        ++pattern.steps[0].zeros;
+        patterns.insert(std::move(pattern));
+      }
+  for (std::uint32_t digit = 1; digit < machine.base; ++digit)
+    for (Pattern pattern : known[machine.next(state, digit)]) {
+      pattern.steps.insert(pattern.steps.begin(), {digit, 0, loops});
+      patterns.insert(std::move(pattern));
+    }
+  merge(patterns);
+  return patterns;
+}
+
+} // namespace
+
+bool IndexFamily::has_index(long base, long scale, long shift) const {
+  if (coefficients.empty())
+    return constant >= shift && (constant - shift).divisible_by(scale);
+  // The pairs (partial sum, base^exponent) modulo the scale that the lower terms can give.
+  std::set<std::pair<long, long>> reached{{(constant % scale).to_long(), 1 % scale}};
+  const long factor = base % scale;
+  for (long j = length_of(gaps) - 1; j >= 0; --j) {
+    std::set<std::pair<long, long>> next;
+    const long coefficient = (coefficients[j] % scale).to_long();
+    for (auto [sum, power] : reached) {
+      for (long i = 0; i < gaps[j]; ++i)
+        power = power * factor % scale;
+      while (next.emplace((sum + coefficient * power) % scale, power).second)
+        power = power * factor % scale;
+    }
+    reached = std::move(next);
+  }
+  return std::ranges::any_of(reached,
+                             [&](const auto& pair) { return pair.first == floor_mod(shift, scale); });
+}
+
+std::optional<FamiliesByResidue> index_families(const Machine& machine, const std::optional<Integer>& only,
+                                                const Options& options) {
+  constexpr double partial_per_family = 20;
+  const auto is_wanted = [&](StateId state) {
+    return only ? machine.outputs[state] == *only : !machine.outputs[state].is_zero();
+  };
+  std::vector<Patterns> known(machine.size());
+  std::vector<long> users(machine.size());
+  for (const StateId target : machine.transitions)
+    ++users[target];
+  double stored = 0;
+  for (const std::vector<StateId>& component : components(machine)) {
+    const StateId state = component[0];
+    bool live = false;
+    bool cyclic = component.size() > 1;
+    double expected = 0;
+    for (const StateId member : component)
+      for (long digit = 0; digit < machine.base; ++digit) {
+        const StateId target = machine.next(member, digit);
+        live = live || is_wanted(member) || !known[target].empty();
+        cyclic = cyclic || (digit > 0 && target == member);
+        expected += static_cast<double>(known[target].size());
+      }
+    if (!live)
+      continue;
+    if (cyclic)
+      return std::nullopt;
+    const auto require = [&](double families) {
+      options.limits.require(Limit::families, families, "the table",
+                             "What still works: term, residues, automaton, and table with --residue.");
+    };
+    require((stored += expected) / partial_per_family);
+    known[state] = extend(machine, state, is_wanted(state), known);
+    require(static_cast<double>(known[state].size()));
+    options.report(std::to_string(known[state].size()) + " families");
+    for (long digit = 0; digit < machine.base; ++digit)
+      if (const StateId target = machine.next(state, digit); --users[target] == 0 && target != state)
+        known[target].clear();
+  }
+  FamiliesByResidue result;
+  for (const Pattern& pattern : known[0])
+    result[pattern.output].push_back(joined(pattern.steps, machine.base));
+  for (auto& [residue, families] : result)
+    std::ranges::sort(families, {}, [](const IndexFamily& family) {
+      return std::tuple(family.coefficients.size(), family.constant, family.coefficients, family.gaps);
+    });
+  return result;
+}
+
+} // namespace phimod::digits

@@ -1,0 +1,76 @@
+#include "digits/machine.h"
+
+#include <algorithm>
+
+namespace phimod::digits {
+
+Machine build_machine(const Representation& representation, const Options& options, Exploration exploration) {
+  const std::unique_ptr<PackedStates> states = pack_states(representation);
+  Cells key = states->initial();
+  StateTable table(length_of(key));
+  table.insert(key);
+  Machine machine{representation.base(), {}, {}};
+  // States with long keys or many digits count for more, so that the limit bounds memory and time too.
+  const double weight = std::max(1.0, static_cast<double>(length_of(key) * machine.base) / 32);
+  const double most = static_cast<double>(options.limits[exploration.limit]) / weight;
+  const Cells zero(key.size());
+  for (long id = 0; id < table.size(); ++id) {
+    if (static_cast<double>(table.size()) > most)
+      options.limits.require(exploration.limit, static_cast<double>(table.size()) * weight,
+                             "the automaton modulo " + representation.prime_power().str(),
+                             "What still works: term, residues, and table with --residue.");
+    if (id % 4096 == 0)
+      options.report(std::to_string(table.size()) + " states");
+    states->load(table.key(id));
+    const bool dropped = exploration.deepest && states->valuation() > *exploration.deepest;
+    machine.outputs.push_back(dropped ? 0 : states->output());
+    for (long digit = 0; digit < machine.base; ++digit) {
+      if (!dropped)
+        states->store_section(digit, key);
+      machine.transitions.push_back(table.insert(dropped ? zero : key));
+    }
+  }
+  return machine;
+}
+
+std::vector<std::vector<StateId>> components(const Machine& machine) {
+  // Tarjan's algorithm, with its own stack: paths can be as long as the automaton is large.
+  struct Visit {
+    StateId state;
+    long digit;
+    long position; ///< In `open`.
+  };
+  constexpr long unseen = -1;
+  const long closed = machine.size();
+  std::vector<long> lowest(machine.size(), unseen);
+  std::vector<StateId> open;
+  std::vector<Visit> path;
+  std::vector<std::vector<StateId>> result;
+  const auto enter = [&](StateId state) {
+    lowest[state] = length_of(open);
+    path.push_back({state, 0, length_of(open)});
+    open.push_back(state);
+  };
+  for (enter(0); !path.empty();) {
+    Visit& visit = path.back();
+    if (visit.digit < machine.base) {
+      const StateId target = machine.next(visit.state, visit.digit);
+      if (lowest[target] == unseen) {
+        enter(target);
+      } else {
+        lowest[visit.state] = std::min(lowest[visit.state], lowest[target]);
+        ++visit.digit;
+      }
+      continue;
+    }
+    if (lowest[visit.state] == visit.position) {
+      for (const StateId state : result.emplace_back(open.begin() + visit.position, open.end()))
+        lowest[state] = closed;
+      open.resize(visit.position);
+    }
+    path.pop_back();
+  }
+  return result;
+}
+
+} // namespace phimod::digits

@@ -1,0 +1,107 @@
+// A series modulo a prime power, in normal form.
+#pragma once
+
+#include <phimod/options.h>
+
+#include <ginac/ginac.h>
+
+#include <memory>
+
+namespace phimod {
+
+namespace algebra {
+struct Form;
+}
+
+/// coefficient * x^exponent * Phi(q, x^stride)^degree * H(q, indices, x), where x = z^(1/m). A term has a
+/// degree or indices, not both.
+struct SeriesTerm {
+  GiNaC::numeric coefficient;
+  long exponent = 0;
+  long degree = 0;
+  std::vector<long> indices{};
+};
+
+/// Two are equal exactly when they have one modulus and are congruent. The only operand is lift().
+class Mod : public GiNaC::basic {
+  GINAC_DECLARE_REGISTERED_CLASS(Mod, GiNaC::basic)
+
+public:
+  /// `series` is built from Phi, H, powers of one symbol, rational numbers and other Mods, by + - * / and ^.
+  /// Throws InputError or LimitError.
+  Mod(const GiNaC::ex& series, const GiNaC::ex& modulus, const Options& options = {});
+  /// For the library itself.
+  Mod(algebra::Form form, const GiNaC::ex& variable, Limits limits);
+  [[nodiscard]] const algebra::Form& form() const { return *form_; }
+
+  [[nodiscard]] GiNaC::numeric modulus() const;
+  [[nodiscard]] long q() const;
+  [[nodiscard]] long m() const;
+  /// 1 for every result of modsolve.
+  [[nodiscard]] long stride() const;
+  /// False if the series is no polynomial in a Phi, and is held in the H basis.
+  [[nodiscard]] bool in_phi() const;
+  /// The symbol z; 0 for a constant.
+  [[nodiscard]] const GiNaC::ex& variable() const { return variable_; }
+  /// In the order in which they are printed.
+  [[nodiscard]] std::vector<SeriesTerm> numerator() const;
+  /// The numerator in the independent H basis. Throws LimitError.
+  [[nodiscard]] std::vector<SeriesTerm> h_numerator() const;
+  /// Expanded. It is a polynomial in z with a unit constant term.
+  [[nodiscard]] std::vector<SeriesTerm> denominator() const;
+  [[nodiscard]] GiNaC::ex lift() const;
+  /// Those under which it was made. They hold for its member functions.
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+
+  [[nodiscard]] size_t nops() const override { return 1; }
+  [[nodiscard]] GiNaC::ex op(size_t i) const override;
+  GiNaC::ex map(GiNaC::map_function& function) const override;
+  [[nodiscard]] GiNaC::ex subs(const GiNaC::exmap& rules, unsigned options = 0) const override;
+  bool match(const GiNaC::ex& pattern, GiNaC::exmap& replacements) const override;
+  [[nodiscard]] GiNaC::ex evalf() const override { return *this; }
+  [[nodiscard]] GiNaC::ex expand(unsigned /*options*/ = 0) const override { return *this; }
+  [[nodiscard]] GiNaC::ex collect(const GiNaC::ex& /*in*/, bool /*distributed*/ = false) const override {
+    return *this;
+  }
+  GiNaC::ex normal(GiNaC::exmap& replaced, GiNaC::exmap& symbols, GiNaC::lst& modifier) const override;
+  /// In Phi or an H, these are those of lift(). In z they would mislead, and throw InputError: use term.
+  [[nodiscard]] int degree(const GiNaC::ex& in) const override;
+  [[nodiscard]] int ldegree(const GiNaC::ex& in) const override;
+  [[nodiscard]] GiNaC::ex coeff(const GiNaC::ex& in, int power = 1) const override;
+  /// About z = 0, with reduced coefficients.
+  [[nodiscard]] GiNaC::ex series(const GiNaC::relational& point, int order,
+                                 unsigned options = 0) const override;
+  [[nodiscard]] GiNaC::ex conjugate() const override;
+  void archive(GiNaC::archive_node& node) const override;
+  void read_archive(const GiNaC::archive_node& node, GiNaC::lst& symbols) override;
+
+protected:
+  [[nodiscard]] GiNaC::ex derivative(const GiNaC::symbol& variable) const override;
+  [[nodiscard]] bool match_same_type(const GiNaC::basic& other) const override;
+  [[nodiscard]] unsigned calchash() const override;
+  void do_print(const GiNaC::print_context& context, unsigned level) const;
+  void do_print_latex(const GiNaC::print_latex& context, unsigned level) const;
+  void do_print_tree(const GiNaC::print_tree& context, unsigned level) const;
+
+private:
+  [[nodiscard]] GiNaC::ex with_lift(const GiNaC::ex& series) const;
+  [[nodiscard]] bool reads_lift_for(const GiNaC::ex& in) const;
+
+  std::shared_ptr<const algebra::Form> form_;
+  GiNaC::ex variable_;
+  Limits limits_;
+  mutable std::optional<GiNaC::ex> lift_;
+};
+GINAC_DECLARE_UNARCHIVER(Mod);
+
+/// The ordinary expression inside a Mod. In any other expression, each Mod is replaced by it.
+GiNaC::ex lift(const GiNaC::ex& series);
+
+/// Linear in 1 and the H with no index divisible by q. Exact, or reduced for a Mod.
+GiNaC::ex to_H(const GiNaC::ex& series, const Options& options = {});
+
+/// A monic polynomial in `t` of least degree that vanishes at `phi` modulo a prime power.
+GiNaC::ex phi_minpoly(const GiNaC::ex& phi, const GiNaC::ex& modulus, const GiNaC::ex& t,
+                      const Options& options = {});
+
+} // namespace phimod

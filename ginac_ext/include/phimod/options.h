@@ -1,0 +1,78 @@
+// Limits on the size of a job, and the other settings that a call may take. See docs/limits.md.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace phimod {
+
+enum class Limit {
+  modulus,
+  degree,
+  equation,
+  nesting,
+  digits,
+  form,
+  module,
+  states,
+  classes,
+  families,
+  terms,
+  h_terms,
+  search,
+  search_q,
+  component,
+  variables
+};
+
+struct LimitInfo {
+  Limit limit;
+  std::string_view name;
+  long standard;
+  long ceiling; ///< Past this, an index type or the stack would overflow.
+  std::string_view meaning;
+};
+
+std::span<const LimitInfo> all_limits();
+
+class Limits {
+public:
+  /// The defaults, changed by the variable PHIMOD_LIMITS, as in "states=5000000,families=200000".
+  static Limits from_environment();
+
+  [[nodiscard]] long operator[](Limit limit) const;
+  void set(Limit limit, long value);
+  /// Reads "name=value,name=value". Throws InputError.
+  void set(std::string_view assignments);
+
+  /// Throws LimitError if `amount` is past the limit. `what` is the subject of the message.
+  void require(Limit limit, double amount, std::string_view what, std::string_view advice = {}) const;
+  /// How to raise a limit, as a sentence.
+  [[nodiscard]] static std::string how_to_raise(Limit limit);
+
+private:
+  std::map<Limit, long> changed_;
+};
+
+struct Options {
+  Limits limits = Limits::from_environment();
+  /// Ask the solver for a polynomial in Phi(q, z^(1/m)) with this q or this m.
+  std::optional<long> q;
+  std::optional<long> m;
+  /// The names in an equation, where they cannot be told apart. Empty: decide from the equation.
+  std::string series;
+  std::string variable;
+  /// Called now and then during long work.
+  std::function<void(std::string_view)> progress;
+
+  void report(std::string_view status) const {
+    if (progress)
+      progress(status);
+  }
+};
+
+} // namespace phimod

@@ -1,0 +1,56 @@
+// Results as text. All of it is ASCII, and the same on every run. No function ends its text with a line
+// break.
+#pragma once
+
+#include <phimod/automaton.h>
+#include <phimod/mod.h>
+#include <phimod/table.h>
+
+namespace phimod {
+
+enum class Notation { text, latex };
+enum class Basis { phi, h };
+enum class AutomatonFormat { text, walnut, dot };
+
+/// As text, a call of Mod that ginsh reads back. As LaTeX, a sentence with the congruence and the meaning of
+/// Phi or H.
+std::string to_string(const Mod& series, Notation notation = Notation::text, Basis basis = Basis::phi);
+/// to_H(series), with its terms in a fixed order. `series` is a Mod, or a polynomial in Phi, H and one
+/// symbol.
+std::string h_string(const GiNaC::ex& series, Notation notation = Notation::text,
+                     const Options& options = {});
+/// As text, it fits 80 columns. As LaTeX, it is a list that needs no package.
+std::string to_string(const Table& table, Notation notation = Notation::text);
+/// A line for each residue that occurs, then those that do not. `shares` is empty, or has the same residues.
+std::string to_string(const GiNaC::numeric& modulus, const std::vector<Witness>& attained,
+                      const std::vector<Density>& shares = {});
+/// Throws InputError for Walnut if an output is 2^31 or more.
+std::string to_string(const Automaton& automaton, AutomatonFormat format = AutomatonFormat::text);
+
+std::ostream& operator<<(std::ostream& out, const Table& table);
+std::ostream& operator<<(std::ostream& out, const Automaton& automaton);
+
+/// A finished text as a GiNaC object, since ginsh has no strings.
+class Report : public GiNaC::basic {
+  GINAC_DECLARE_REGISTERED_CLASS(Report, GiNaC::basic)
+
+public:
+  /// Without `latex`, the LaTeX is the text in a verbatim block.
+  explicit Report(std::string text, std::string latex = {});
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  void archive(GiNaC::archive_node& node) const override;
+  void read_archive(const GiNaC::archive_node& node, GiNaC::lst& symbols) override;
+
+protected:
+  void do_print(const GiNaC::print_context& context, unsigned level) const;
+  void do_print_latex(const GiNaC::print_latex& context, unsigned level) const;
+
+private:
+  std::string text_;
+  std::string latex_;
+};
+GINAC_DECLARE_UNARCHIVER(Report);
+
+} // namespace phimod

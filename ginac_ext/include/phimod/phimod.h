@@ -1,0 +1,15 @@
+// All of phimod. Including it is enough to keep the library, and its registered functions, in a program.
+#pragma once
+
+#include <phimod/automaton.h>
+#include <phimod/errors.h>
+#include <phimod/list.h>
+#include <phimod/mod.h>
+#include <phimod/options.h>
+#include <phimod/output.h>
+#include <phimod/phi.h>
+#include <phimod/sequence.h>
+#include <phimod/solve.h>
+#include <phimod/table.h>
+#include <phimod/terms.h>
+#include <phimod/version.h>

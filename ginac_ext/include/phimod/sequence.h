@@ -1,0 +1,68 @@
+// The ways to name a sequence: an equation, a closed form, a diagonal, a constant term, or the catalogue.
+#pragma once
+
+#include <phimod/options.h>
+
+#include <ginac/ginac.h>
+
+#include <filesystem>
+#include <memory>
+
+namespace phimod {
+
+namespace symbolic {
+struct Problem;
+}
+
+/// The unknown series in an equation.
+GiNaC::ex F(const GiNaC::ex& z);
+/// These stand for an equation. a(n) is the coefficient of (x1*...*xd)^n in a rational function, ...
+GiNaC::ex diagonal(const GiNaC::ex& function);
+/// ... the constant term of p^n * q, for Laurent polynomials, ...
+GiNaC::ex constant_term(const GiNaC::ex& p, const GiNaC::ex& q = 1);
+/// ... or the entry with this name or OEIS number, as a series in z.
+GiNaC::ex catalogue(const std::string& name, const GiNaC::ex& z);
+GiNaC::ex catalogue(const std::string& name, const GiNaC::ex& parameter, const GiNaC::ex& z);
+
+/// One sequence of rational numbers. Making one throws InputError if there is none or there are several.
+class Sequence {
+public:
+  /// `initial` is a(0), a(1), ..., as many as it takes to pick a solution.
+  explicit Sequence(const GiNaC::ex& equation, const GiNaC::lst& initial = {}, const Options& options = {});
+  /// Reads what the command takes for SEQUENCE, from text or from a file.
+  static Sequence parse(std::string_view text, const GiNaC::lst& initial = {}, const Options& options = {});
+  static Sequence read(const std::filesystem::path& file, const GiNaC::lst& initial = {},
+                       const Options& options = {});
+
+  /// The symbol of the equation, or a new symbol z.
+  [[nodiscard]] const GiNaC::ex& variable() const { return variable_; }
+  /// What to know before relying on a result; mostly empty.
+  [[nodiscard]] const std::string& caveat() const { return caveat_; }
+  /// For the library itself.
+  [[nodiscard]] const symbolic::Problem& problem() const { return *problem_; }
+
+private:
+  Sequence() = default;
+
+  std::shared_ptr<const symbolic::Problem> problem_;
+  GiNaC::ex variable_ = GiNaC::symbol("z");
+  std::string caveat_;
+};
+
+struct CatalogueEntry {
+  std::string name;
+  std::string oeis;
+  std::string description;
+  std::string equation;
+  std::string initial;
+  std::string caveat;
+};
+
+std::vector<CatalogueEntry> catalogue();
+
+/// Reads an integer expression such as "(3^500-1)/2". `what` names it in a message.
+GiNaC::numeric parse_integer(std::string_view text, std::string_view what, const Options& options = {});
+/// Reads rational numbers between commas.
+GiNaC::lst parse_initial_terms(std::string_view text, const Options& options = {});
+
+} // namespace phimod

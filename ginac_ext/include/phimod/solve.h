@@ -1,0 +1,56 @@
+// From an equation to its series modulo a number.
+#pragma once
+
+#include <phimod/mod.h>
+#include <phimod/sequence.h>
+
+namespace phimod {
+
+namespace symbolic {
+class Reduction;
+}
+
+/// The Phi form, proved by substitution. Throws InputError, NotApplicable (often NoPhiForm) or LimitError.
+Mod modsolve(const Sequence& sequence, const GiNaC::ex& modulus, const Options& options = {});
+Mod modsolve(const GiNaC::ex& equation, const GiNaC::ex& modulus, const GiNaC::lst& initial = {},
+             const Options& options = {});
+
+/// Whether a Mod satisfies the equation, with denominators cleared, to its modulus. Exact.
+bool modverify(const GiNaC::ex& equation, const GiNaC::ex& series, const Options& options = {});
+
+/// A sequence modulo any number, which need have no Phi form. It keeps what it has computed.
+class ModSeq : public GiNaC::basic {
+  GINAC_DECLARE_REGISTERED_CLASS(ModSeq, GiNaC::basic)
+
+public:
+  ModSeq(const Sequence& sequence, const GiNaC::ex& modulus, const Options& options = {});
+
+  [[nodiscard]] const GiNaC::numeric& modulus() const { return modulus_; }
+  /// For the library itself: one for each prime of the modulus.
+  [[nodiscard]] const std::vector<std::shared_ptr<const symbolic::Reduction>>& parts() const {
+    return parts_;
+  }
+
+  void archive(GiNaC::archive_node& node) const override;
+  void read_archive(const GiNaC::archive_node& node, GiNaC::lst& symbols) override;
+
+protected:
+  [[nodiscard]] GiNaC::ex derivative(const GiNaC::symbol& variable) const override;
+  void do_print(const GiNaC::print_context& context, unsigned level) const;
+  void do_print_latex(const GiNaC::print_latex& context, unsigned level) const;
+
+private:
+  [[nodiscard]] std::string call() const;
+
+  std::string equation_;
+  std::string initial_;
+  GiNaC::numeric modulus_;
+  std::vector<std::shared_ptr<const symbolic::Reduction>> parts_;
+};
+GINAC_DECLARE_UNARCHIVER(ModSeq);
+
+ModSeq modseq(const Sequence& sequence, const GiNaC::ex& modulus, const Options& options = {});
+ModSeq modseq(const GiNaC::ex& equation, const GiNaC::ex& modulus, const GiNaC::lst& initial = {},
+              const Options& options = {});
+
+} // namespace phimod

@@ -1,0 +1,51 @@
+// Congruences for all n, in closed form.
+#pragma once
+
+#include <phimod/options.h>
+
+#include <ginac/ginac.h>
+
+namespace phimod {
+
+/// The n >= 0 with scale*n + shift = constant + sum of coefficients[j] * base^(i_j), where i_j - i_(j+1) is
+/// at least gaps[j], and the last i_j is at least the last gap.
+struct Family {
+  GiNaC::numeric constant;
+  std::vector<GiNaC::numeric> coefficients;
+  std::vector<long> gaps;
+};
+
+struct ResidueClass {
+  GiNaC::numeric residue;
+  std::vector<Family> families;
+};
+
+/// The least numbers with a(n + length) = a(n) for all n >= preperiod.
+struct Period {
+  long preperiod = 0;
+  GiNaC::numeric length;
+  /// a(0) to a(preperiod + length - 1); none if they are more than the limit 'families'.
+  std::vector<GiNaC::numeric> values;
+};
+
+struct Table {
+  GiNaC::numeric modulus;
+  long base = 2;
+  long scale = 1;
+  long shift = 0;
+  /// If one residue was asked for. For 0, the classes are those of all other residues.
+  std::optional<GiNaC::numeric> residue;
+  /// Sorted by residue. The families are disjoint, and in a full table an n in none of them has residue 0.
+  std::vector<ResidueClass> classes;
+  /// For a series that is rational modulo p^k.
+  std::optional<Period> period;
+  /// False if the period alone describes the series; then there are no classes.
+  bool has_families = true;
+};
+
+/// For a Mod, or a ModSeq with a Phi form. Throws NotApplicable if the indices are no finite list of
+/// families.
+Table congruences(const GiNaC::ex& series, const Options& options = {});
+Table congruences(const GiNaC::ex& series, const GiNaC::ex& residue, const Options& options = {});
+
+} // namespace phimod

@@ -1,0 +1,32 @@
+// The power series solutions with rational coefficients of an equation, and the choice among them.
+#pragma once
+
+#include "solver/series.h"
+
+#include <functional>
+
+namespace phimod::solver {
+
+/// The solution F = prefix + z^prefix.size() * tail of `equation`, which is irreducible.
+struct Branch {
+  Equation equation;
+  std::vector<Rational> prefix;
+  RegularRoot tail;
+
+  [[nodiscard]] RationalPoly series(long length, const Limits& limits) const;
+};
+
+/// The one solution that starts with `initial`. Throws InputError if there is none, or if there are several.
+/// Factors of the equation that divide one of `excluded` do not count.
+Branch choose_branch(const Equation& equation, const std::vector<Rational>& initial, const Limits& limits,
+                     const std::vector<Equation>& excluded = {});
+
+/// The solution of an algebraic equation that is a given series, which is known to be one.
+/// `series(n)` gives its first n terms.
+Branch identify_branch(const Equation& equation, const std::function<RationalPoly(long)>& series,
+                       const Limits& limits);
+
+/// The rational roots.
+std::vector<Rational> rational_roots(const Poly& polynomial);
+
+} // namespace phimod::solver

@@ -1,0 +1,17 @@
+// From a power series solution to its Phi form.
+#pragma once
+
+#include "algebra/form.h"
+#include "solver/decomposition.h"
+
+#include <phimod/options.h>
+
+namespace phimod::solver {
+
+/// The normal form of the solution `series` of `equation`. Each piece is proved by substitution in its own
+/// equation, which has no other solution with that start, and the final form by substitution in `equation`.
+/// Throws NoPhiForm or LimitError.
+Form solve(const Equation& equation, const Decomposition& series, const PrimePower& modulus,
+           const Options& options);
+
+} // namespace phimod::solver

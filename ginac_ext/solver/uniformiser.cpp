@@ -1,0 +1,164 @@
+#include "solver/uniformiser.h"
+
+#include "algebra/prime_field.h"
+#include "solver/substitution.h"
+
+#include <algorithm>
+
+namespace phimod::solver {
+
+Uniformiser::Uniformiser(const BaseField& base, const PrimePower& modulus)
+    : base_(base), ring_(modulus), z_(base.z_of_v(ring_)) {
+  if (base.q == 0)
+    return;
+  // z/(v * dz/dv) = (1 - v^r)/(1 - q*v^r), a polynomial modulo p^k, where r = (q - 1)/m.
+  const Poly x = Poly::monomial(1);
+  theta_factor_ = ring_.expand({Poly(1) - x, Poly(1) - x * base.q}, modulus.exponent() + 1)
+                      .inflated((base.q - 1) / base.m);
+}
+
+Poly Uniformiser::embed(const Poly& in_z) const {
+  return ring_.compose(in_z, z_, in_z.degree() * z_.degree() + 1);
+}
+
+UniformFraction Uniformiser::sum(const UniformFraction& a, const UniformFraction& b) const {
+  Denominator common = a.denominator;
+  for (const PolyPower& factor : b.denominator)
+    include_factor(common, factor, true);
+  const auto widened = [&](const UniformFraction& part) {
+    return multiply(part.numerator, embed(ring_.product(cofactor(common, part.denominator))));
+  };
+  return {ring_.reduce(widened(a) + widened(b)), common};
+}
+
+/// The least product of canonical lifts in z that is a multiple, modulo p, of a polynomial in v.
+Denominator Uniformiser::clearing(const Poly& in_v) const {
+  const long prime = ring_.modulus().prime();
+  Denominator result;
+  for (const PolyPower& factor : factors_mod_prime(in_v, prime)) {
+    const Poly below = minimal_polynomial(z_, factor.base, prime);
+    // Away from v = 0 and infinity, v -> z ramifies over z = 0 alone, with index m.
+    const long ramification = below[0].is_zero() ? base_.m : 1;
+    include_factor(result, {below, ceil_div(factor.exponent, ramification)}, true);
+  }
+  return result;
+}
+
+/// A fraction with a numerator below degree length/2 that starts with the `length` terms of a series in v.
+std::optional<UniformFraction> Uniformiser::fit(Poly series, long length, const Limits& limits) const {
+  // The lowest p-adic digit of the tail has a recurrence. Clearing its denominator exposes the next digit.
+  const PrimePower& modulus = ring_.modulus();
+  const long half = length / 2;
+  constexpr long margin = 4;
+  Denominator denominator;
+  for (long cleared = -1;;) {
+    const Poly tail = series.shifted(-half);
+    if (tail.is_zero())
+      return UniformFraction{std::move(series), std::move(denominator)};
+    const long digit = modulus.valuation(tail.content());
+    if (digit <= cleared)
+      return std::nullopt;
+    cleared = digit;
+    const Recurrence recurrence = shortest_recurrence(exact_quotient(tail, pow(modulus.prime(), digit)),
+                                                      length - half, modulus.prime());
+    if (2 * recurrence.length + margin > length - half)
+      return std::nullopt;
+    const Denominator factors = clearing(recurrence.denominator);
+    for (const PolyPower& factor : factors)
+      include_factor(denominator, factor);
+    limits.require(Limit::degree, degree_of(denominator), "the denominator of the Phi form");
+    series = ring_.multiply(series, ring_.compose(ring_.product(factors), z_, length), length);
+  }
+}
+
+std::optional<UniformFraction> Uniformiser::recognise(const RegularRoot& root, long length,
+                                                      const Limits& limits) const {
+  std::optional<UniformFraction> fraction =
+      fit(ring_.compose(series_modulo(root, ring_, length), z_, length), length, limits);
+  // The fraction agrees with the root below v^(length - degree of the denominator). If that covers the
+  // constant term, it is a power series with the root's start, and the equation has only one such solution.
+  if (fraction && degree_of(fraction->denominator) < static_cast<double>(length) &&
+      is_solution(root.equation, *this, fraction->numerator, fraction->denominator, ring_))
+    return fraction;
+  return std::nullopt;
+}
+
+/// f(T) for a polynomial f. With t = Phi and y = t^q - t + x, which p divides, x = (t - t^q) + y. So Taylor's
+/// theorem gives f(T) = sum over j < k of y^j * D^j f(t)/j!, where D = d/d(t - t^q).
+Bivariate Uniformiser::taylor_expansion(Poly in_t, const PhiRing& ring) const {
+  const long q = base_.q;
+  const long k = ring_.modulus().exponent();
+  const long prime = ring_.modulus().prime();
+  // Term j matters modulo p^(k-j) only. Dividing by j! costs fewer digits than that gains.
+  std::vector<Poly> terms;
+  long precision = k;
+  for (long j = 0; j < k && precision > 0; ++j) {
+    terms.push_back(in_t % pow(prime, k - j));
+    const Integer known = pow(prime, precision);
+    Vector slope = in_t.derivative().coefficients(in_t.length());
+    for (long i = 0; i < length_of(slope); ++i) { // Divides by 1 - q*t^(q-1), until the quotient ends.
+      if ((slope[i] %= known).is_zero())
+        continue;
+      slope.resize(std::max(length_of(slope), i + q));
+      slope[i + q - 1].add_product(slope[i], q);
+    }
+    const long lost = valuation(j + 1, prime);
+    const Integer power = pow(prime, lost);
+    precision -= lost;
+    in_t = exact_quotient(Poly(slope), power) * inverse_mod(Integer(j + 1) / power, known) %
+           pow(prime, precision);
+  }
+  long rows = 1;
+  for (long j = 0; j < length_of(terms); ++j)
+    rows = std::max(rows, terms[j].length() + q * j);
+  ring.require_size(static_cast<double>(rows), static_cast<double>(k));
+
+  // Horner's rule in y, in place: row d of the sum from term j on is row d + q*j of the grid.
+  const ResidueRing& cells = *ring.residues();
+  Bivariate sum(ring.residues(), rows, {0, length_of(terms)});
+  Cells cell(cells.limbs());
+  for (long j = length_of(terms) - 1; j >= 0; --j) {
+    const long width = length_of(terms) - 1 - j;
+    for (long row = q * (j + 1); row < rows && width > 0; ++row) {
+      const long used = std::min(width, (rows - 1 - row) / q + 1);
+      cells.subtract(sum.cell(row - q + 1, 0), sum.cell(row, 0), used);
+      cells.add(sum.cell(row - q, 1), sum.cell(row, 0), used);
+    }
+    for (long d = 0; d < terms[j].length(); ++d) {
+      cells.store(cell.data(), terms[j][d]);
+      cells.add(sum.cell(d + q * j, 0), cell.data(), 1);
+    }
+  }
+  sum.trim();
+  return sum;
+}
+
+Bivariate Uniformiser::to_phi(const Poly& numerator, long pole, const PhiRing& ring) const {
+  if (base_.q == 0)
+    return ring.constant({numerator, -pole});
+  // Powers of x = T - T^q are split off first, so that the degree in Phi stays O(q*k).
+  const Poly x = Poly::monomial(1) - Poly::monomial(base_.q);
+  Poly rest = numerator.inflated(base_.m);
+  long low = -pole * base_.m;
+  for (long step = 1; step > 0 && low < 0 && !rest.is_zero();) {
+    PolyRing::Division parts = ring_.divide(rest, ring_.power(x, step));
+    if (parts.remainder.is_zero()) {
+      rest = std::move(parts.quotient);
+      low += step;
+    }
+    step = parts.remainder.is_zero() ? 2 * step : step / 2;
+  }
+  const long block = 2 * ring_.modulus().exponent();
+  const Poly divisor =
+      rest.degree() >= block * base_.q ? ring_.power(x, block) : Poly::monomial(rest.length());
+  Bivariate result(ring.residues());
+  for (; !rest.is_zero(); low += block) {
+    PolyRing::Division parts = ring_.divide(rest, divisor);
+    result.add(taylor_expansion(std::move(parts.remainder), ring).times(Laurent{1, low}));
+    ring.require_size(static_cast<double>(result.rows()), static_cast<double>(result.columns().size()));
+    rest = std::move(parts.quotient);
+  }
+  return result;
+}
+
+} // namespace phimod::solver

@@ -1,0 +1,68 @@
+#include <phimod/automaton.h>
+
+#include "digits/density.h"
+#include "digits/residues.h"
+#include "symbolic/numbers.h"
+#include "symbolic/operand.h"
+
+namespace phimod {
+
+using namespace symbolic;
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+digits::Representation representation_of(const ex& series, const Options& options) {
+  return reduction_of(series, options.limits)->representation(options);
+}
+
+} // namespace
+
+Automaton automaton(const ex& series, const Options& options) {
+  const digits::Representation representation = representation_of(series, options);
+  digits::Machine machine = digits::build_machine(representation, options);
+  return {to_numeric(representation.modulus()), machine.base, to_numerics(machine.outputs),
+          std::move(machine.transitions)};
+}
+
+std::vector<Witness> witnesses(const ex& series, const Options& options) {
+  std::vector<Witness> result;
+  for (const auto& [residue, index] : digits::attained_residues(representation_of(series, options), options))
+    result.push_back({to_numeric(residue), to_numeric(index)});
+  return result;
+}
+
+std::vector<numeric> residues(const ex& series, const Options& options) {
+  std::vector<numeric> result;
+  for (const Witness& witness : witnesses(series, options))
+    result.push_back(witness.residue);
+  return result;
+}
+
+std::vector<numeric> missing_residues(const ex& series, const Options& options) {
+  constexpr double words_per_number = 4;
+  const Integer modulus = reduction_of(series, options.limits)->modulus().value();
+  options.limits.require(Limit::terms, modulus.magnitude() * words_per_number, "the list of missing residues",
+                         "residues lists the others.");
+  const std::vector<numeric> attained = residues(series, options);
+  std::vector<numeric> missing;
+  auto next = attained.begin();
+  for (long residue = 0; residue < modulus; ++residue) {
+    if (next != attained.end() && *next == residue)
+      ++next;
+    else
+      missing.emplace_back(residue);
+  }
+  return missing;
+}
+
+std::vector<Density> densities(const ex& series, const Options& options) {
+  std::vector<Density> result;
+  for (const auto& [residue, share] :
+       digits::densities(digits::build_machine(representation_of(series, options), options), options))
+    result.push_back({to_numeric(residue), to_numeric(share)});
+  return result;
+}
+
+} // namespace phimod

@@ -1,0 +1,66 @@
+#include <phimod/solve.h>
+
+#include "symbolic/classes/support.h"
+#include "symbolic/numbers.h"
+#include "symbolic/reduction.h"
+
+namespace phimod {
+
+using namespace symbolic;
+
+GINAC_IMPLEMENT_REGISTERED_CLASS_OPT(ModSeq, basic,
+                                     print_func<GiNaC::print_context>(&ModSeq::do_print)
+                                         .print_func<GiNaC::print_latex>(&ModSeq::do_print_latex))
+GINAC_BIND_UNARCHIVER(ModSeq);
+
+ModSeq::ModSeq() = default;
+
+ModSeq::ModSeq(const Sequence& sequence, const GiNaC::ex& modulus, const Options& options)
+    : equation_(sequence.problem().text) {
+  const Integer value = to_integer(modulus, "the modulus");
+  for (const PrimePower& part : split_modulus(value, options.limits))
+    parts_.push_back(std::make_shared<Reduction>(sequence.problem(), part, options));
+  modulus_ = to_numeric(value);
+  for (const Rational& term : sequence.problem().initial)
+    initial_ += (initial_.empty() ? "" : ",") + term.str();
+}
+
+std::string ModSeq::call() const {
+  return "modseq(" + equation_ + "," + printed(modulus_) + (initial_.empty() ? "" : ",{" + initial_ + "}") +
+         ")";
+}
+
+int ModSeq::compare_same_type(const basic& other) const {
+  return sign_of(call() <=> static_cast<const ModSeq&>(other).call());
+}
+
+GiNaC::ex ModSeq::derivative(const GiNaC::symbol& /*variable*/) const {
+  throw InputError("a modseq has no derivative; differentiate a Mod");
+}
+
+void ModSeq::archive(GiNaC::archive_node& node) const {
+  basic::archive(node);
+  write_version(node);
+  node.add_string("equation", equation_);
+  node.add_string("initial", initial_);
+  node.add_ex("modulus", modulus_);
+}
+
+void ModSeq::read_archive(const GiNaC::archive_node& node, GiNaC::lst& symbols) {
+  check_version(node);
+  equation_ = archived_string(node, "equation");
+  initial_ = archived_string(node, "initial");
+  const ModSeq read(
+      Sequence::parse(equation_, initial_.empty() ? GiNaC::lst() : parse_initial_terms(initial_)),
+      archived_expression(node, "modulus", symbols));
+  modulus_ = read.modulus_;
+  parts_ = read.parts_;
+}
+
+void ModSeq::do_print(const GiNaC::print_context& context, unsigned /*level*/) const { context.s << call(); }
+
+void ModSeq::do_print_latex(const GiNaC::print_latex& context, unsigned /*level*/) const {
+  context.s << "\\verb|" << call() << "|";
+}
+
+} // namespace phimod

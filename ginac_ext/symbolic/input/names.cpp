@@ -1,0 +1,111 @@
+#include "symbolic/input/names.h"
+
+#include "symbolic/input/lexer.h"
+
+#include <algorithm>
+#include <set>
+
+namespace phimod::symbolic {
+namespace {
+
+using Kind = Syntax::Kind;
+
+bool is_usual_variable(const std::string& name) {
+  return name == "z" || name == "x" || name == "t" || name == "q";
+}
+
+/// How strongly custom takes this name for a variable. The series has a lower score.
+int variable_score(const std::string& name) {
+  if (is_usual_variable(name))
+    return 2;
+  return name == lower_case(name) || is_usual_variable(lower_case(name)) ? 1 : 0;
+}
+
+[[noreturn]] void refuse_doubt(const std::string& cause) {
+  throw InputError(cause + ". Write the series with its argument, as in F(z), or name it with --series");
+}
+
+void assign(std::string& role, const std::string& name, const Syntax& where, const std::string& what) {
+  if (!role.empty() && role != name)
+    where.position.refuse("both '" + role + "' and '" + name + "' stand for " + what +
+                          ", but there can be one only");
+  role = name;
+}
+
+/// What F(z), F' and diff(F, z) say.
+Roles roles_by_notation(const Syntax& syntax, Roles roles) {
+  syntax.for_each([&](const Syntax& node) {
+    if (!node.variable.empty())
+      assign(roles.variable, node.variable, node, "the variable");
+    if (node.kind == Kind::name && !node.variable.empty())
+      assign(roles.series, node.name, node, "the series");
+    if (node.kind == Kind::derivative && node.children[0].kind == Kind::name &&
+        node.children[0].name != roles.variable)
+      assign(roles.series, node.children[0].name, node, "the series");
+  });
+  if (!roles.series.empty() && roles.series == roles.variable)
+    throw InputError("'" + roles.series + "' cannot be both the series and its variable");
+  return roles;
+}
+
+Roles roles_by_custom(const std::vector<std::string>& names) {
+  if (names.size() == 1) {
+    if (is_usual_variable(names[0]))
+      return {"", names[0]};
+    if (names[0] != "y" && names[0] != "f" && (names[0].size() > 1 || variable_score(names[0]) > 0))
+      refuse_doubt("'" + names[0] +
+                   "' may be the series, or the variable of a closed form (then say --variable)");
+    return {names[0], ""};
+  }
+  const std::string& a = names[0];
+  const std::string& b = names[1];
+  if (a.find(b) != std::string::npos || b.find(a) != std::string::npos)
+    refuse_doubt("a * or a ^ may be missing in '" + (a.size() > b.size() ? a : b) + "'");
+  if (variable_score(a) == variable_score(b))
+    refuse_doubt("it is not clear whether '" + a + "' or '" + b + "' is the series");
+  return variable_score(a) > variable_score(b) ? Roles{b, a} : Roles{a, b};
+}
+
+} // namespace
+
+std::vector<std::string> names_in(const Syntax& syntax) {
+  std::set<std::string> names;
+  syntax.for_each([&](const Syntax& node) {
+    names.insert(node.name);
+    names.insert(node.variable);
+  });
+  names.erase("");
+  return {names.begin(), names.end()};
+}
+
+Roles find_roles(const Syntax& syntax, const Options& options) {
+  std::vector<std::string> open = names_in(syntax);
+  if (!options.series.empty() && !std::ranges::binary_search(open, options.series))
+    throw InputError("the series '" + options.series + "' does not occur in the equation");
+  Roles roles = roles_by_notation(syntax, {options.series, options.variable});
+  std::erase_if(open,
+                [&](const std::string& name) { return name == roles.series || name == roles.variable; });
+  const std::size_t vacant = (roles.series.empty() ? 1 : 0) + (roles.variable.empty() ? 1 : 0);
+  if (open.size() > vacant) {
+    std::string list;
+    for (const std::string& name : names_in(syntax))
+      list += list.size() > 60 ? "" : (list.empty() ? "'" : ", '") + name + "'";
+    throw InputError("the equation has the names " + list +
+                     ", but takes just a series and its variable. Give parameters a value, and check for a "
+                     "missing * or ^");
+  }
+  if (!open.empty() && vacant == 2)
+    roles = roles_by_custom(open);
+  else if (!open.empty())
+    (roles.series.empty() ? roles.series : roles.variable) = open[0];
+  if (roles.series.empty() && (syntax.kind == Kind::equation || roles.variable.empty()))
+    throw InputError("the equation has no series in it. Write one, as in F = 1 + z*F^2");
+  syntax.for_each([&](const Syntax& node) {
+    if (node.before_bracket && node.name == roles.series)
+      node.position.refuse(node.name + "(...) can mean a product or a composition. Write a product with *; "
+                                       "compositions such as F(z^2) are not supported");
+  });
+  return roles;
+}
+
+} // namespace phimod::symbolic

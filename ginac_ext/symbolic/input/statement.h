@@ -1,0 +1,23 @@
+// An equation as a polynomial, before any solution is chosen.
+#pragma once
+
+#include "solver/branches.h"
+#include "symbolic/input/syntax.h"
+
+namespace phimod::symbolic {
+
+struct Statement {
+  solver::Equation equation;
+  /// The integer that was divided out of it.
+  Integer content = 1;
+  /// What the text divides by.
+  std::vector<solver::Equation> excluded{};
+  /// With radicals, the text stands for this one solution.
+  std::optional<solver::Branch> closed_form{};
+  /// Empty if it does not occur.
+  std::string variable{};
+};
+
+Statement read_statement(const Syntax& syntax, const Options& options);
+
+} // namespace phimod::symbolic

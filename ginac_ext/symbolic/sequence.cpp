@@ -1,0 +1,108 @@
+#include <phimod/sequence.h>
+
+#include "symbolic/input/problem.h"
+#include "symbolic/input/source.h"
+#include "symbolic/input/text.h"
+#include "symbolic/numbers.h"
+
+namespace phimod {
+
+using namespace symbolic;
+using GiNaC::ex;
+
+namespace {
+
+/// A function that never evaluates.
+unsigned notation(const std::string& name, unsigned arguments, unsigned overloads = 1) {
+  return GiNaC::function::register_new(
+      GiNaC::function_options(name, arguments).overloaded(overloads).do_not_evalf_params());
+}
+
+const unsigned f_serial = notation("F", 1);
+const unsigned diagonal_serial = notation("diagonal", 1);
+[[maybe_unused]] const unsigned short_constant_term_serial = notation("constant_term", 1, 2);
+const unsigned constant_term_serial = notation("constant_term", 2, 2);
+const unsigned catalogue_serial = notation("catalogue", 2, 2);
+const unsigned long_catalogue_serial = notation("catalogue", 3, 2);
+
+std::shared_ptr<const Problem> problem_of(const Source& source, const GiNaC::lst& initial,
+                                          const Options& options) {
+  std::vector<Rational> start;
+  for (const ex& term : initial)
+    start.push_back(to_rational(term, "an initial term"));
+  // Fewer terms than an entry's own must not make it ambiguous.
+  if (start.size() < source.initial.size() && std::equal(start.begin(), start.end(), source.initial.begin()))
+    start = source.initial;
+  return std::make_shared<Problem>(read_problem(source.syntax, start, options));
+}
+
+template <class Read>
+auto reading(std::string_view what, const Read& read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError("cannot read " + std::string(what) + ": " + error.what());
+  } catch (const LimitError& error) {
+    throw LimitError("cannot read " + std::string(what) + ": " + error.what());
+  }
+}
+
+} // namespace
+
+ex F(const ex& z) { return GiNaC::function(f_serial, z); }
+ex diagonal(const ex& function) { return GiNaC::function(diagonal_serial, function); }
+ex constant_term(const ex& p, const ex& q) { return GiNaC::function(constant_term_serial, p, q); }
+
+ex catalogue(const std::string& name, const ex& z) {
+  return GiNaC::function(catalogue_serial, GiNaC::symbol(name), z);
+}
+
+ex catalogue(const std::string& name, const ex& parameter, const ex& z) {
+  return GiNaC::function(long_catalogue_serial, GiNaC::symbol(name), parameter, z);
+}
+
+std::vector<CatalogueEntry> catalogue() {
+  std::vector<CatalogueEntry> entries;
+  for (const Entry& entry : catalogue_entries())
+    entries.push_back({entry.name, entry.oeis, entry.description, entry.definition.equation,
+                       entry.definition.initial, entry.caveat});
+  return entries;
+}
+
+Sequence::Sequence(const ex& equation, const GiNaC::lst& initial, const Options& options) {
+  const Source source = source_of(equation, options);
+  problem_ = problem_of(source, initial, options);
+  caveat_ = source.caveat;
+  if (const auto symbol = source.symbols.find(problem_->variable); symbol != source.symbols.end())
+    variable_ = symbol->second;
+}
+
+Sequence Sequence::parse(std::string_view text, const GiNaC::lst& initial, const Options& options) {
+  const Source source = source_of_text(text, options);
+  Sequence sequence;
+  sequence.problem_ = problem_of(source, initial, options);
+  sequence.caveat_ = source.caveat;
+  return sequence;
+}
+
+Sequence Sequence::read(const std::filesystem::path& file, const GiNaC::lst& initial,
+                        const Options& options) {
+  return parse(read_file(file, options.limits), initial, options);
+}
+
+GiNaC::numeric parse_integer(std::string_view text, std::string_view what, const Options& options) {
+  const std::vector<Rational> values = reading(what, [&] { return read_numbers(text, options); });
+  if (values.size() != 1 || !values[0].is_integer())
+    throw InputError(std::string(what) + " must be one integer, but is " +
+                     (values.size() == 1 ? "a fraction" : "a list; write it without commas"));
+  return to_numeric(values[0].numerator());
+}
+
+GiNaC::lst parse_initial_terms(std::string_view text, const Options& options) {
+  GiNaC::lst terms;
+  for (const Rational& value : reading("the initial terms", [&] { return read_numbers(text, options); }))
+    terms.append(to_numeric(value));
+  return terms;
+}
+
+} // namespace phimod

@@ -1,0 +1,54 @@
+#include <phimod/solve.h>
+
+#include "digits/form_digits.h"
+#include "solver/substitution.h"
+#include "symbolic/input/source.h"
+#include "symbolic/input/statement.h"
+#include "symbolic/numbers.h"
+#include "symbolic/reduction.h"
+
+namespace phimod {
+
+using namespace symbolic;
+using GiNaC::ex;
+
+Mod modsolve(const Sequence& sequence, const ex& modulus, const Options& options) {
+  return {Reduction(sequence.problem(), to_modulus(modulus, options.limits), options).form(options),
+          sequence.variable(), options.limits};
+}
+
+Mod modsolve(const ex& equation, const ex& modulus, const GiNaC::lst& initial, const Options& options) {
+  return modsolve(Sequence(equation, initial, options), modulus, options);
+}
+
+ModSeq modseq(const Sequence& sequence, const ex& modulus, const Options& options) {
+  return {sequence, modulus, options};
+}
+
+ModSeq modseq(const ex& equation, const ex& modulus, const GiNaC::lst& initial, const Options& options) {
+  return {Sequence(equation, initial, options), modulus, options};
+}
+
+bool modverify(const ex& equation, const ex& series, const Options& options) {
+  if (!GiNaC::is_a<Mod>(series))
+    throw InputError("the second argument of modverify must be a Mod, not " + quoted(series));
+  const Mod& mod = GiNaC::ex_to<Mod>(series);
+  const Source source = source_of(equation, options);
+  const Statement statement = read_statement(source.syntax, options);
+  if (const auto symbol = source.symbols.find(statement.variable);
+      symbol != source.symbols.end() && !mod.variable().is_zero() && !symbol->second.is_equal(mod.variable()))
+    throw InputError("the equation is in " + quoted(symbol->second) + ", but the Mod is in another symbol, " +
+                     quoted(mod.variable()));
+  // The polynomial of a closed form has its conjugates for solutions too.
+  if (statement.closed_form)
+    return digits::same_series(modsolve(equation, mod.modulus(), {}, options).form(), mod.form(), options);
+  const PrimePower& modulus = mod.form().modulus();
+  const long digits = modulus.exponent() - modulus.valuation(statement.content);
+  if (digits == 0)
+    return true;
+  const Mod coarser =
+      digits == modulus.exponent() ? mod : Mod(series, to_numeric(pow(modulus.prime(), digits)), options);
+  return solver::is_solution(statement.equation, coarser.form(), options.limits);
+}
+
+} // namespace phimod

@@ -1,0 +1,91 @@
+#include <phimod/table.h>
+
+#include "digits/families.h"
+#include "digits/form_digits.h"
+#include "digits/period.h"
+#include "symbolic/numbers.h"
+#include "symbolic/operand.h"
+
+namespace phimod {
+
+using namespace symbolic;
+using GiNaC::ex;
+
+namespace {
+
+[[noreturn]] void refuse_infinite(const std::string& reason) {
+  throw NotApplicable("the indices are no finite list of families: " + reason +
+                      ". This is proved. The automaton describes them; term and residues work too");
+}
+
+digits::FamiliesByResidue describe_rational(Table& table, const Form& form, const Limits& limits) {
+  const digits::Periodicity period = digits::periodicity(form, limits);
+  const Integer count = period.period + period.preperiod;
+  table.has_families = form.denominator.empty();
+  Vector values;
+  if (table.has_families || count <= limits[Limit::families])
+    values = digits::first_terms(form, count.to_long(), limits).coefficients(count.to_long());
+  table.period = {period.preperiod, to_numeric(period.period), to_numerics(values)};
+  digits::FamiliesByResidue classes;
+  for (long n = 0; table.has_families && n < length_of(values); ++n)
+    if (!values[n].is_zero())
+      classes[values[n]].push_back({n, {}, {}});
+  return classes;
+}
+
+digits::FamiliesByResidue find_families(Table& table, const Form& form, const std::optional<Integer>& only,
+                                        const Options& options) {
+  // Finitely many families would make the series a sum of H-series with Laurent coefficients.
+  if (!form.denominator.empty() && !only)
+    refuse_infinite("the form of the series has a denominator");
+  table.scale = form.m;
+  table.shift = -form.numerator.columns().begin;
+  const digits::Representation representation(
+      *digits::faithful_sections(digits::in_root(form, table.shift), options.limits), options);
+  const digits::Exploration exploration{Limit::families,
+                                        only ? std::optional(form.modulus().valuation(*only)) : std::nullopt};
+  auto classes =
+      digits::index_families(digits::build_machine(representation, options, exploration), only, options);
+  if (!classes)
+    refuse_infinite("the automaton has other cycles than runs of zeros");
+  return std::move(*classes);
+}
+
+Table tabulate(const ex& series, const std::optional<ex>& residue, const Options& options) {
+  const SharedReduction reduction = reduction_of(series, options.limits);
+  const Integer& modulus = reduction->modulus().value();
+  Table table;
+  std::optional<Integer> only;
+  if (residue) {
+    only = to_integer(*residue, "the residue") % modulus;
+    table.residue = to_numeric(*only);
+    if (only->is_zero())
+      only.reset();
+  }
+  const Form& form = reduction->form(options);
+  table.modulus = to_numeric(modulus);
+  table.base = form.q;
+  for (const auto& [value, families] : form.is_rational() ? describe_rational(table, form, options.limits)
+                                                          : find_families(table, form, only, options)) {
+    ResidueClass entry{to_numeric(value), {}};
+    for (const digits::IndexFamily& family : families)
+      if (family.has_index(table.base, table.scale, table.shift))
+        entry.families.push_back(
+            {to_numeric(family.constant), to_numerics(family.coefficients), family.gaps});
+    if (!entry.families.empty() && only.value_or(value) == value)
+      table.classes.push_back(std::move(entry));
+  }
+  return table;
+}
+
+} // namespace
+
+Table congruences(const ex& series, const Options& options) {
+  return tabulate(series, std::nullopt, options);
+}
+
+Table congruences(const ex& series, const ex& residue, const Options& options) {
+  return tabulate(series, residue, options);
+}
+
+} // namespace phimod

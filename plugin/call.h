@@ -1,0 +1,23 @@
+// The arguments of a registered function, with the list of options that may end them.
+#pragma once
+
+#include <phimod/phimod.h>
+
+namespace phimod::plugin {
+
+struct Call {
+  GiNaC::exvector arguments;
+  Options options;
+
+  /// A last argument such as {states==5000000, q==4} sets limits, q, m, series and variable.
+  explicit Call(GiNaC::exvector all);
+
+  [[nodiscard]] const GiNaC::ex& operator[](std::size_t i) const { return arguments.at(i); }
+  [[nodiscard]] std::size_t size() const { return arguments.size(); }
+  /// The list at this place, if there is an argument.
+  [[nodiscard]] GiNaC::lst initial_terms(std::size_t i) const;
+  /// ginsh has no strings, so a word is a symbol.
+  [[nodiscard]] std::string word(std::size_t i) const;
+};
+
+} // namespace phimod::plugin

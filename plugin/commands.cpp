@@ -1,0 +1,152 @@
+#include "commands.h"
+
+#include "json.h"
+#include "progress.h"
+#include "shell.h"
+
+#include <iomanip>
+
+namespace phimod::plugin {
+namespace {
+
+using GiNaC::numeric;
+
+Options options_of(const Request& request) {
+  Options options;
+  for (const std::string& assignment : request.limits)
+    options.limits.set(assignment);
+  options.q = request.q;
+  options.m = request.m;
+  options.series = request.series;
+  options.variable = request.variable;
+  options.progress = terminal_progress();
+  return options;
+}
+
+Sequence sequence_of(const Request& request, const Options& options) {
+  const GiNaC::lst initial = request.initial ? parse_initial_terms(*request.initial, options) : GiNaC::lst();
+  Sequence sequence = request.sequence.starts_with('@')
+                          ? Sequence::read(request.sequence.substr(1), initial, options)
+                          : Sequence::parse(request.sequence, initial, options);
+  if (!sequence.caveat().empty())
+    std::cerr << "phimod: note: " << sequence.caveat() << '\n';
+  return sequence;
+}
+
+class Job {
+public:
+  Job(const Request& request, std::ostream& out)
+      : request_(request), out_(out), options_(options_of(request)),
+        modulus_(parse_integer(request.modulus, "the modulus", options_)),
+        sequence_(sequence_of(request, options_)) {}
+
+  void solve() {
+    const Mod series = modsolve(sequence_, modulus_, options_);
+    const Basis basis = request_.basis == "h" ? Basis::h : Basis::phi;
+    if (json())
+      write_json(result(), series, basis);
+    else
+      result() << to_string(series, notation(), basis);
+    out_ << '\n';
+  }
+
+  void table() {
+    const std::optional<numeric> residue =
+        request_.residue ? std::optional(parse_integer(*request_.residue, "the residue", options_))
+                         : std::nullopt;
+    const Mod series = modsolve(sequence_, modulus_, options_);
+    const Table table = residue ? congruences(series, *residue, options_) : congruences(series, options_);
+    if (json())
+      write_json(result(), table);
+    else
+      result() << to_string(table, notation());
+    out_ << '\n';
+  }
+
+  void term() {
+    std::vector<numeric> indices;
+    for (const std::string& text : request_.operands)
+      indices.push_back(parse_integer(text, "the index N", options_));
+    for (const numeric& value : terms_at(series(), indices, options_))
+      result() << value << '\n';
+  }
+
+  void terms() {
+    const numeric count = parse_integer(request_.operands.at(0), "COUNT", options_);
+    options_.progress = {}; // The lines come as soon as the work is done, and must not meet a status line.
+    write_terms(out_, series(), count, options_);
+  }
+
+  void residues() {
+    const GiNaC::ex sequence = series();
+    const std::vector<Density> shares =
+        request_.density ? densities(sequence, options_) : std::vector<Density>();
+    const std::vector<Witness> attained = witnesses(sequence, options_);
+    if (json())
+      write_json(result(), modulus_, attained, shares);
+    else
+      result() << to_string(modulus_, attained, shares);
+    out_ << '\n';
+  }
+
+  void automaton() {
+    const Automaton machine = phimod::automaton(series(), options_);
+    const AutomatonFormat readable = request_.format == "dot" ? AutomatonFormat::dot : AutomatonFormat::text;
+    if (json())
+      write_json(result(), machine);
+    else
+      result() << to_string(machine, request_.format.empty() || request_.format == "walnut"
+                                         ? AutomatonFormat::walnut
+                                         : readable);
+    out_ << '\n';
+  }
+
+private:
+  [[nodiscard]] bool json() const { return request_.format == "json"; }
+  [[nodiscard]] Notation notation() const {
+    return request_.format == "latex" ? Notation::latex : Notation::text;
+  }
+  [[nodiscard]] GiNaC::ex series() const { return modseq(sequence_, modulus_, options_); }
+
+  /// The output, once the status line is gone.
+  std::ostream& result() {
+    options_.report("");
+    return out_;
+  }
+
+  const Request& request_;
+  std::ostream& out_;
+  Options options_;
+  numeric modulus_;
+  Sequence sequence_;
+};
+
+void list_catalogue(std::ostream& out) {
+  for (const CatalogueEntry& entry : catalogue()) {
+    constexpr std::size_t longest = 48;
+    const std::string margin(28, ' ');
+    out << std::left << std::setw(19) << entry.name << std::setw(9) << entry.oeis << entry.description << '\n'
+        << margin << entry.equation.substr(0, longest) << (entry.equation.size() > longest ? "..." : "")
+        << (entry.initial.empty() ? "" : "  --init " + entry.initial) << '\n';
+    if (!entry.caveat.empty())
+      out << "  Note: " << entry.caveat << ".\n";
+  }
+}
+
+} // namespace
+
+void run_command(const Request& request, std::ostream& out) {
+  const std::map<std::string, void (Job::*)()> jobs{
+      {"solve", &Job::solve}, {"table", &Job::table},       {"term", &Job::term},
+      {"terms", &Job::terms}, {"residues", &Job::residues}, {"automaton", &Job::automaton}};
+  if (request.command == "shell")
+    run_shell(request.operands);
+  else if (request.command == "list" && request.format == "json")
+    write_json(out, catalogue());
+  else if (request.command == "list")
+    list_catalogue(out);
+  else
+    std::invoke(jobs.at(request.command), Job(request, out));
+}
+
+} // namespace phimod::plugin

@@ -1,0 +1,13 @@
+// The commands: each calls the library and prints its result.
+#pragma once
+
+#include "request.h"
+
+#include <iosfwd>
+
+namespace phimod::plugin {
+
+/// Writes nothing before the whole result is known.
+void run_command(const Request& request, std::ostream& out);
+
+} // namespace phimod::plugin

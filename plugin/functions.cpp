@@ -1,0 +1,180 @@
+// The functions that GiNaC, and so ginsh, knows by name.
+#include "call.h"
+
+#include <phimod/spelling.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace phimod::plugin {
+namespace {
+
+using GiNaC::ex;
+using GiNaC::lst;
+
+struct Function {
+  std::string_view name;
+  std::string_view usage;
+  std::string_view meaning;
+  /// Arguments, without the options. A function without `run` is a notation that the library registers.
+  unsigned fewest = 0;
+  unsigned most = 0;
+  ex (*run)(const Call&) = nullptr;
+};
+
+Table table_for(const Call& call) {
+  return call.size() == 1 ? congruences(call[0], call.options) : congruences(call[0], call[1], call.options);
+}
+
+ex families(const Call& call) {
+  const Table table = table_for(call);
+  if (!table.has_families)
+    throw NotApplicable(
+        "the series is periodic, and its indices are no finite list of families; see congruences");
+  lst classes;
+  for (const ResidueClass& entry : table.classes) {
+    lst list;
+    for (const Family& family : entry.families)
+      list.append(lst{family.constant, as_list(family.coefficients), as_list(family.gaps)});
+    classes.append(lst{entry.residue, list});
+  }
+  return lst{table.base, table.scale, table.shift, classes};
+}
+
+ex automaton_report(const Call& call) {
+  const std::map<std::string, AutomatonFormat> formats{
+      {"text", AutomatonFormat::text}, {"walnut", AutomatonFormat::walnut}, {"dot", AutomatonFormat::dot}};
+  const auto format = formats.find(call.size() == 1 ? "text" : call.word(1));
+  if (format == formats.end())
+    throw InputError("the format of an automaton is text, walnut or dot; transitions(s) gives it as a list");
+  return Report(to_string(automaton(call[0], call.options), format->second));
+}
+
+ex transitions(const Call& call) {
+  const Automaton machine = automaton(call[0], call.options);
+  lst states;
+  for (long state = 0; state < machine.size(); ++state)
+    states.append(lst{machine.outputs[state],
+                      as_list(std::span(machine.transitions).subspan(state * machine.base, machine.base))});
+  return states;
+}
+
+template <class Pairs>
+lst as_pairs(const Pairs& pairs) {
+  lst result;
+  for (const auto& [first, second] : pairs)
+    result.append(lst{first, second});
+  return result;
+}
+
+constexpr std::array<Function, 24> functions{{
+    {"Phi", "Phi(q, x)", "The sum of x^(q^n), n >= 0. Phi(q, x, k) is its k-th derivative.", 2, 3,
+     [](const Call& c) -> ex { return Phi(c[0], c[1], c.size() == 2 ? 0 : c[2]); }},
+    {"H", "H(q, {b1,...,br}, x)", "The sum of x^(b1*q^n1+...+br*q^nr) over n1 > ... > nr >= 0.", 3, 4,
+     [](const Call& c) -> ex { return H(c[0], c[1], c[2], c.size() == 3 ? 0 : c[3]); }},
+    {"F", "F(z)", "The unknown series in an equation. Its derivative is diff(F(z),z)."},
+    {"Mod", "Mod(e, M)", "The series e modulo the prime power M, in normal form.", 2, 2,
+     [](const Call& c) -> ex { return Mod(c[0], c[1], c.options); }},
+    {"lift", "lift(s)", "The ordinary expression inside a Mod.", 1, 1,
+     [](const Call& c) { return lift(c[0]); }},
+    {"modsolve", "modsolve(eq, M[, {a0,a1,...}])",
+     "The power series solution as a Mod. The list picks a branch.", 2, 3,
+     [](const Call& c) -> ex { return modsolve(c[0], c[1], c.initial_terms(2), c.options); }},
+    {"modverify", "modverify(eq, s)", "1 if the Mod s satisfies eq to its modulus, else 0.", 2, 2,
+     [](const Call& c) -> ex { return modverify(c[0], c[1], c.options) ? 1 : 0; }},
+    {"modseq", "modseq(eq, M[, {a0,a1,...}])", "A sequence modulo any M, which need have no Phi form.", 2, 3,
+     [](const Call& c) -> ex { return modseq(c[0], c[1], c.initial_terms(2), c.options); }},
+    {"diagonal", "diagonal(R)", "Stands for eq: the diagonal of a rational function."},
+    {"constant_term", "constant_term(P, Q)", "Stands for eq: the constant terms of P^n*Q."},
+    {"catalogue", "catalogue(name[, k], z)", "Stands for eq: a sequence that 'phimod list' shows."},
+    {"term", "term(e, n)", "The coefficient of z^n. Exact for a polynomial in Phi and H.", 2, 2,
+     [](const Call& c) -> ex { return term(c[0], c[1], c.options); }},
+    {"terms", "terms(e, count)", "The list of the first coefficients.", 2, 2,
+     [](const Call& c) -> ex { return as_list(terms(c[0], c[1], c.options)); }},
+    {"to_H", "to_H(e)", "e in the basis of the H with no index divisible by q.", 1, 1,
+     [](const Call& c) { return to_H(c[0], c.options); }},
+    {"show_H", "show_H(e)", "Prints to_H(e) with its terms in a fixed order.", 1, 1,
+     [](const Call& c) -> ex {
+       return Report(h_string(c[0], Notation::text, c.options), h_string(c[0], Notation::latex, c.options));
+     }},
+    {"phi_minpoly", "phi_minpoly(Phi(q,x), M, t)",
+     "A monic polynomial of least degree that vanishes at Phi modulo M.", 3, 3,
+     [](const Call& c) { return phi_minpoly(c[0], c[1], c[2], c.options); }},
+    {"congruences", "congruences(s[, r])", "For which n the coefficient is each residue, or the residue r.",
+     1, 2,
+     [](const Call& c) -> ex {
+       const Table table = table_for(c);
+       return Report(to_string(table), to_string(table, Notation::latex));
+     }},
+    {"families", "families(s[, r])",
+     "The same as {base, scale, shift, {{r, {{constant, coefficients, gaps}}}}}.", 1, 2, families},
+    {"residues", "residues(s)", "The residues that occur.", 1, 1,
+     [](const Call& c) -> ex { return as_list(residues(c[0], c.options)); }},
+    {"missing_residues", "missing_residues(s)", "The residues that never occur.", 1, 1,
+     [](const Call& c) -> ex { return as_list(missing_residues(c[0], c.options)); }},
+    {"witnesses", "witnesses(s)", "{r, n} with a(n) = r, for each residue that occurs.", 1, 1,
+     [](const Call& c) -> ex { return as_pairs(witnesses(c[0], c.options)); }},
+    {"densities", "densities(s)", "{r, its limiting density}, for each residue that occurs.", 1, 1,
+     [](const Call& c) -> ex { return as_pairs(densities(c[0], c.options)); }},
+    {"automaton", "automaton(s[, format])", "The minimal automaton. The format is text, walnut or dot.", 1, 2,
+     automaton_report},
+    {"transitions", "transitions(s)", "The same as a list of {output, {next states}}, from state 0.", 1, 1,
+     transitions},
+}};
+
+ex help(const Call& call) {
+  const std::string topic = call.word(0);
+  std::string text;
+  std::vector<std::string> names;
+  for (const Function& function : functions) {
+    names.emplace_back(function.name);
+    if (topic == "phimod" || topic == function.name)
+      text += std::string(function.usage) + "\n    " + std::string(function.meaning) + "\n";
+  }
+  if (text.empty())
+    throw InputError("phimod has no function " + topic + "." + suggestion(topic, names) +
+                     " help(phimod) lists them all");
+  if (topic == "phimod")
+    text += "A last argument such as {states==5000000} raises a limit, or sets q, m or series.\n";
+  text.pop_back();
+  return Report(text);
+}
+
+bool is_pattern(const ex& e) {
+  return GiNaC::is_a<GiNaC::wildcard>(e) ||
+         (!GiNaC::is_a<Mod>(e) && std::any_of(e.begin(), e.end(), is_pattern));
+}
+
+ex evaluate(const Function& function, const GiNaC::exvector& arguments) {
+  const std::string name(function.name);
+  if (std::ranges::any_of(arguments, is_pattern))
+    return GiNaC::function(GiNaC::function::find_function(name, arguments.size()), arguments).hold();
+  const Call call(arguments);
+  if (call.size() < function.fewest || call.size() > function.most)
+    throw InputError("wrong number of arguments; write " + std::string(function.usage));
+  return function.run(call);
+}
+
+void add(std::string_view name, unsigned fewest, unsigned most, GiNaC::eval_funcp_exvector run) {
+  // GiNaC warns of a name that is registered more often than it was told. Its own H counts too.
+  for (unsigned count = fewest; count <= most; ++count)
+    GiNaC::function::register_new(
+        GiNaC::function_options(std::string(name), count).eval_func(run).overloaded(most + 2));
+}
+
+template <std::size_t... Index>
+bool register_all(std::index_sequence<Index...> /*indices*/) {
+  const std::array<GiNaC::eval_funcp_exvector, functions.size()> entries{
+      [](const GiNaC::exvector& arguments) { return evaluate(functions[Index], arguments); }...};
+  for (std::size_t i = 0; i < functions.size(); ++i)
+    if (functions[i].run != nullptr)
+      add(functions[i].name, functions[i].fewest, functions[i].most + 1, entries[i]);
+  add("help", 1, 1, [](const GiNaC::exvector& arguments) { return help(Call(arguments)); });
+  return true;
+}
+
+[[maybe_unused]] const bool registered = register_all(std::make_index_sequence<functions.size()>());
+
+} // namespace
+} // namespace phimod::plugin

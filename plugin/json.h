@@ -1,0 +1,16 @@
+// The JSON formats of the command. Numbers that can outgrow a double are strings.
+#pragma once
+
+#include <phimod/phimod.h>
+
+namespace phimod::plugin {
+
+void write_json(std::ostream& out, const Mod& series, Basis basis);
+void write_json(std::ostream& out, const Table& table);
+void write_json(std::ostream& out, const Automaton& automaton);
+void write_json(std::ostream& out, const std::vector<CatalogueEntry>& entries);
+/// `shares` may be empty.
+void write_json(std::ostream& out, const GiNaC::numeric& modulus, const std::vector<Witness>& attained,
+                const std::vector<Density>& shares);
+
+} // namespace phimod::plugin

@@ -1,0 +1,42 @@
+// The phimod command. Every failure ends here, as a message and an exit code.
+#include "commands.h"
+
+#include <phimod/errors.h>
+
+#include <cerrno>
+#include <csignal>
+#include <iostream>
+#include <system_error>
+
+namespace {
+
+int fail(int code, const std::string& message) {
+  std::cerr << "phimod: " << message << '\n';
+  return code;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  try {
+    std::ios::sync_with_stdio(false);
+    std::signal(SIGPIPE, SIG_IGN); // A closed pipe is then a failed write like any other.
+    if (const auto request = phimod::plugin::read_request({argv + 1, argv + argc}))
+      phimod::plugin::run_command(*request, std::cout);
+    return std::cout.flush() ? 0
+                             : fail(1, "cannot write the result: " + std::generic_category().message(errno));
+  } catch (const phimod::InputError& error) {
+    return fail(2, error.what());
+  } catch (const phimod::NotApplicable& error) {
+    return fail(3, error.what());
+  } catch (const phimod::LimitError& error) {
+    return fail(4, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(4, "the job is past the limit of this machine's memory. Take a smaller modulus, or allow the "
+                   "process more");
+  } catch (const phimod::InternalError& error) {
+    return fail(1, std::string("internal error, so no result is given: ") + error.what());
+  } catch (const std::exception& error) {
+    return fail(1, error.what());
+  }
+}

@@ -1,0 +1,144 @@
+#include "request.h"
+
+#include <phimod/errors.h>
+#include <phimod/spelling.h>
+#include <phimod/version.h>
+
+#include <CLI/CLI.hpp>
+
+namespace phimod::plugin {
+namespace {
+
+/// Marks an argument such as -z*F^2+F-1 as no option. No real argument can hold this byte.
+constexpr char shield = '\0';
+
+bool is_formula(const std::string& argument) {
+  return argument.size() > 1 && argument[0] == '-' && argument[1] != '-' && argument != "-h";
+}
+
+std::string unshielded(std::string text) {
+  std::erase(text, shield);
+  return text;
+}
+
+class Grammar {
+public:
+  explicit Grammar(Request& request) : request_(request) {
+    app_.set_version_flag("--version", "phimod " + std::string(version));
+    app_.require_subcommand(1);
+    app_.footer("SEQUENCE is an equation such as \"F = 1 + z*F^2\", a closed form, diagonal(R),\n"
+                "constant_term(P, Q), a name from 'phimod list', or @FILE. M and N are integer\n"
+                "expressions such as 3^27. Example: phimod table noncrossing --mod 9\n"
+                "Exit codes: 2 wrong input, 3 the method does not apply, 4 a limit was passed.");
+    text(*with_sequence("solve", "Write the series as a polynomial in Phi", {"text", "latex", "json"}),
+         "--basis", request.basis, "Powers of Phi, or H-series")
+        ->check(CLI::IsMember({"phi", "h"}));
+    text(*with_sequence("table", "Say for which n each residue occurs", {"text", "latex", "json"}),
+         "--residue", request.residue, "This residue only")
+        ->type_name("R");
+    text(*with_sequence("term", "Print a(N) for each N", {}), "N", request.operands, "Indices")->required();
+    text(*with_sequence("terms", "Print the lines \"n a(n)\" from n = 0", {}), "COUNT", request.operands,
+         "How many")
+        ->required()
+        ->expected(1)
+        ->allow_extra_args(false);
+    with_sequence("residues", "List the residues that occur, each with an n", {"text", "json"})
+        ->add_flag("--density", request.density, "Add the limiting density of each");
+    with_sequence("automaton", "Print the minimal automaton", {"walnut", "dot", "json", "text"});
+    text(*app_.add_subcommand("shell", "Run ginsh with the plugin loaded"), "FILE", request.operands,
+         "Scripts to run first");
+    formats(*app_.add_subcommand("list", "Show the catalogue of sequences"), {"text", "json"});
+  }
+
+  /// False after --help and --version.
+  bool parse(std::vector<std::string> arguments) {
+    check_words(arguments);
+    for (std::string& argument : arguments)
+      if (is_formula(argument))
+        argument.insert(0, 1, shield);
+    std::reverse(arguments.begin(), arguments.end());
+    try {
+      app_.parse(arguments);
+    } catch (const CLI::Success& finished) {
+      app_.exit(finished);
+      return false;
+    } catch (const CLI::ParseError& error) {
+      throw InputError(std::string(error.what()) + ". Put an equation in quotes; 'phimod " + command_name() +
+                       "--help' shows the usage");
+    }
+    request_.command = app_.get_subcommands().at(0)->get_name();
+    return true;
+  }
+
+private:
+  template <class Value>
+  static CLI::Option* text(CLI::App& command, const std::string& name, Value& value,
+                           const std::string& meaning) {
+    return command.add_option(name, value, meaning)->transform(unshielded);
+  }
+
+  void formats(CLI::App& command, const std::vector<std::string>& names) {
+    text(command, "--format", request_.format, "The default is " + names[0])->check(CLI::IsMember(names));
+  }
+
+  CLI::App* with_sequence(const std::string& name, const std::string& meaning,
+                          const std::vector<std::string>& format_names) {
+    CLI::App& command = *app_.add_subcommand(name, meaning);
+    text(command, "SEQUENCE", request_.sequence, "An equation, a name, or @FILE")->required();
+    text(command, "--mod", request_.modulus, name.starts_with("term") ? "Any modulus" : "A prime power")
+        ->required()
+        ->type_name("M");
+    text(command, "--init", request_.initial, "Initial terms that pick a branch")->type_name("A0,A1,...");
+    if (!format_names.empty())
+      formats(command, format_names);
+    text(command, "--series", request_.series, "The name of the series in the equation")->type_name("NAME");
+    text(command, "--variable", request_.variable, "The name of its variable")->type_name("NAME");
+    text(command, "--q", request_.q, "Look for a form in Phi(q, z^(1/m)) with this q");
+    text(command, "--m", request_.m, "The same for m");
+    text(command, "--limit", request_.limits, "Raise a limit, as in states=5000000")
+        ->allow_extra_args(false)
+        ->type_name("NAME=N");
+    return &command;
+  }
+
+  [[nodiscard]] std::string command_name() const {
+    return app_.get_subcommands().empty() ? "" : app_.get_subcommands()[0]->get_name() + " ";
+  }
+
+  /// Suggests a command or an option, which CLI11 does not.
+  void check_words(const std::vector<std::string>& arguments) {
+    if (arguments.empty())
+      throw InputError("a command is missing.\n" + app_.help());
+    if (arguments[0] == "--help" || arguments[0] == "-h" || arguments[0] == "--version")
+      return;
+    std::vector<std::string> names{"--help", "--version"};
+    for (const CLI::App* command : app_.get_subcommands({}))
+      names.push_back(command->get_name());
+    require_known(arguments[0], names, "there is no command");
+    names.clear();
+    for (const CLI::Option* option : app_.get_subcommand(arguments[0])->get_options())
+      names.push_back(option->get_name());
+    for (auto word = arguments.begin(); word != arguments.end() && *word != "--"; ++word)
+      if (word->starts_with("--"))
+        require_known(word->substr(0, word->find('=')), names, arguments[0] + " has no option");
+  }
+
+  static void require_known(const std::string& word, const std::vector<std::string>& names,
+                            const std::string& complaint) {
+    if (std::find(names.begin(), names.end(), word) == names.end())
+      throw InputError(complaint + " '" + word.substr(0, 60) + "'." + suggestion(word.substr(0, 60), names) +
+                       " See 'phimod --help'");
+  }
+
+  Request& request_;
+  CLI::App app_{"Congruences for the coefficients of generating functions, modulo prime powers.", "phimod"};
+};
+
+} // namespace
+
+std::optional<Request> read_request(const std::vector<std::string>& arguments) {
+  Request request;
+  return Grammar(request).parse(arguments) ? std::optional(request) : std::nullopt;
+}
+
+} // namespace phimod::plugin

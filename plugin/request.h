@@ -1,0 +1,31 @@
+// What the command line asks for, as it was typed.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace phimod::plugin {
+
+struct Request {
+  std::string command;
+  std::string sequence;
+  /// The indices of term, the count of terms, or the files of shell.
+  std::vector<std::string> operands;
+  std::string modulus;
+  std::optional<std::string> initial;
+  std::optional<std::string> residue;
+  std::string format;
+  std::string basis = "phi";
+  bool density = false;
+  std::string series;
+  std::string variable;
+  std::optional<long> q;
+  std::optional<long> m;
+  std::vector<std::string> limits;
+};
+
+/// Empty if it has printed the help or the version. Throws InputError.
+std::optional<Request> read_request(const std::vector<std::string>& arguments);
+
+} // namespace phimod::plugin

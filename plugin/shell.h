@@ -1,0 +1,12 @@
+// The system's ginsh, with the library preloaded.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace phimod::plugin {
+
+/// Replaces this process. Throws InputError for a file that cannot be read, and Error if there is no ginsh.
+[[noreturn]] void run_shell(const std::vector<std::string>& files);
+
+} // namespace phimod::plugin
