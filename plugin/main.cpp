@@ -1,5 +1,6 @@
 // The phimod command. Every failure ends here, as a message and an exit code.
 #include "commands.h"
+#include "heap.h"
 
 #include <phimod/errors.h>
 
@@ -19,6 +20,7 @@ int fail(int code, const std::string& message) {
 
 int main(int argc, char** argv) {
   try {
+    phimod::plugin::tune_heap();
     std::ios::sync_with_stdio(false);
     std::signal(SIGPIPE, SIG_IGN); // A closed pipe is then a failed write like any other.
     if (const auto request = phimod::plugin::read_request({argv + 1, argv + argc}))

@@ -95,6 +95,12 @@ Poly power_of(const Poly& base, long exponent) { return computed(fmpz_poly_pow, 
 Poly gcd(const Poly& a, const Poly& b) { return computed(fmpz_poly_gcd, a.raw(), b.raw()); }
 Poly exact_quotient(const Poly& a, const Poly& b) { return computed(fmpz_poly_div, a.raw(), b.raw()); }
 
+Integer resultant(const Poly& a, const Poly& b) {
+  Integer result;
+  fmpz_poly_resultant(result.raw(), a.raw(), b.raw());
+  return result;
+}
+
 Poly symmetric_mod(const Poly& a, const Integer& modulus) {
   return computed(fmpz_poly_scalar_smod_fmpz, a.raw(), modulus.raw());
 }

@@ -84,6 +84,7 @@ struct PolyFraction {
 
 Poly power_of(const Poly& base, long exponent);
 Poly gcd(const Poly& a, const Poly& b);
+Integer resultant(const Poly& a, const Poly& b);
 /// a/b in Z[x], where b is not zero and is known to divide a.
 Poly exact_quotient(const Poly& a, const Poly& b);
 Poly symmetric_mod(const Poly& a, const Integer& modulus);

@@ -1,5 +1,9 @@
 #include "digits/diagonal_digits.h"
 
+#include "algebra/h_algebra.h"
+
+#include <flint/nmod.h>
+
 #include <algorithm>
 
 namespace phimod::digits {
@@ -69,6 +73,27 @@ struct Box {
   }
 };
 
+/// The polynomial f(x^p)/f(x), for a modulus of one word. Unlike Newton's iteration, the recurrence needs no memory
+/// beyond its result, and it is quick while f has few terms.
+Cells frobenius_quotient(const Poly& f, long length, const PrimePower& modulus) {
+  nmod_t word;
+  nmod_init(&word, modulus.value().to_limb());
+  const Integer inverse = inverse_mod(f[0], modulus.value());
+  const Sparse terms = to_sparse({f * inverse % modulus.value()});
+  Cells quotient(length);
+  std::vector<std::pair<long, Limb>> taps;
+  for (const auto& [exponent, value] : terms) {
+    if (exponent * modulus.prime() < length_of(quotient))
+      quotient[exponent * modulus.prime()] = value.to_limb();
+    if (exponent > 0)
+      taps.emplace_back(exponent, nmod_neg(value.to_limb(), word));
+  }
+  for (long n = 0; n < length_of(quotient); ++n)
+    for (auto tap = taps.begin(); quotient[n] != 0 && tap != taps.end() && n + tap->first < length_of(quotient); ++tap)
+      quotient[n + tap->first] = nmod_addmul(quotient[n + tap->first], quotient[n], tap->second, word);
+  return quotient;
+}
+
 class DiagonalSystem final : public SectionSystem {
 public:
   DiagonalSystem(const Diagonal& diagonal, const PrimePower& modulus, const Limits& limits)
@@ -86,7 +111,10 @@ public:
       volume *= static_cast<double>(side.size()) +
                 static_cast<double>(p - 1) * static_cast<double>(power * (around_q.sides[i].size() - 1));
     }
-    limits.require(Limit::module, volume * static_cast<double>(modulus.limbs()),
+    // For a large p, W is far larger than a state. It then takes no fast product, and so a tenth of the memory.
+    const double box = states_.volume();
+    plain_ = power <= 2 && modulus.value().bits() < limb_bits && box * box < 4 * volume;
+    limits.require(Limit::module, volume * (plain_ ? 0.1 : static_cast<double>(modulus.limbs())),
                    "the module of sections modulo " + modulus.str());
     products_ = states_.plus(around_q, around_q.volume() > 1 ? (p - 1) * power : 0);
     low_ = products_.code(states_.corner());
@@ -95,8 +123,10 @@ public:
     const Poly q = packed(diagonal.denominator, 0);
     const Poly lower_power = ring_.power(q, power - 1);
     const Poly full_power = ring_.multiply(lower_power, q);
-    const Poly w = ring_.expand({full_power.inflated(p), full_power}, (p - 1) * full_power.degree() + 1);
-    cofactor_ = to_cells(ring_.residues(), w, w.length());
+    // The degree of Q^K itself may drop modulo p^k, where that of W does not.
+    const long length = (p - 1) * power * q.degree() + 1;
+    cofactor_ = plain_ ? frobenius_quotient(full_power, length, modulus)
+                      : to_cells(ring_.residues(), ring_.expand({full_power.inflated(p), full_power}, length), length);
     const Poly numerator = ring_.multiply(packed(diagonal.numerator, low_), lower_power);
     for (const long code : codes_)
       initial_.push_back(numerator[code]);
@@ -112,19 +142,22 @@ public:
   [[nodiscard]] Vector section(const Vector& state, long digit) const override {
     const ResidueRing& residues = ring_.residues();
     const long limbs = residues.limbs();
-    Cells cells((codes_.back() + 1) * limbs);
     std::vector<long> support;
     for (std::size_t i = 0; i < state.size(); ++i)
-      if (!state[i].is_zero()) {
-        residues.store(&cells[codes_[i] * limbs], state[i]);
+      if (!state[i].is_zero())
         support.push_back(static_cast<long>(i));
-      }
     const long w_length = length_of(cofactor_) / limbs;
     const long length = codes_.back() + w_length;
     // A section keeps one coefficient in p^variables. For a large p, computing just those beats a fast
     // product.
-    const bool by_hand = length_of(support) * length_of(state) < 8 * length;
-    const Cells product = by_hand ? Cells() : convolve(residues, cells, cofactor_, {0, length});
+    const bool by_hand = plain_ || length_of(support) * length_of(state) < 8 * length;
+    Cells product;
+    if (!by_hand) {
+      product.resize((codes_.back() + 1) * limbs);
+      for (const long i : support)
+        residues.store(&product[codes_[i] * limbs], state[i]);
+      product = convolve(residues, product, cofactor_, {0, length});
+    }
     Vector result;
     result.reserve(state.size());
     Exponents source(direction_.size());
@@ -162,6 +195,7 @@ private:
   long low_ = 0;
   std::vector<long> codes_; ///< Of the points of states_, less low_.
   Cells cofactor_;
+  bool plain_ = false;
   Vector initial_;
   long origin_ = 0;
   Integer scale_;

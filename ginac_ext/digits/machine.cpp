@@ -18,7 +18,7 @@ Machine build_machine(const Representation& representation, const Options& optio
     if (static_cast<double>(table.size()) > most)
       options.limits.require(exploration.limit, static_cast<double>(table.size()) * weight,
                              "the automaton modulo " + representation.prime_power().str(),
-                             "What still works: term, residues, and table with --residue.");
+                             exploration.advice);
     if (id % 4096 == 0)
       options.report(std::to_string(table.size()) + " states");
     states->load(table.key(id));

@@ -18,8 +18,9 @@ struct Machine {
 
 struct Exploration {
   Limit limit = Limit::states;
+  std::string_view advice = "What still works: term, residues, and table with --residue.";
   /// Sections whose terms all have a higher valuation are taken for zero.
-  std::optional<long> deepest;
+  std::optional<long> deepest{};
 };
 
 Machine build_machine(const Representation& representation, const Options& options,

@@ -1,8 +1,9 @@
 #include "digits/residues.h"
 
 #include "digits/machine.h"
+#include "digits/word_set.h"
 
-#include <unordered_set>
+#include <algorithm>
 
 namespace phimod::digits {
 namespace {
@@ -26,7 +27,7 @@ public:
 
 private:
   long base_;
-  std::vector<long> edges_;
+  std::deque<long> edges_;
 };
 
 /// The states up to a unit factor, explored on demand. There are far fewer of them than states.
@@ -89,37 +90,43 @@ private:
 
 constexpr int unit_bits = 32;
 
+constexpr std::string_view advice = "What still works: term, and table with --residue.";
+
 /// A state is one word here: its class and its unit.
 std::map<Integer, Integer> search_multiples(const Representation& representation, const Options& options) {
-  constexpr double multiples_per_class = 12;
+  constexpr double multiples_per_class = 8;
+  const long base = representation.base();
+  const long batch = std::max(1L, 256 / base);
   const Limb modulus = representation.modulus().to_limb();
   ClassGraph graph(representation);
-  StateTable table(1);
-  const auto insert = [&](StateId id, Limb unit) {
-    const Limb key = Limb{id} << unit_bits | unit % graph.at(id).range;
-    return table.insert({&key, 1});
-  };
-  insert(graph.start().target, graph.start().unit);
-  SearchTree tree(representation.base());
-  std::unordered_set<Limb> seen;
+  const auto key = [&](StateId id, Limb unit) { return Limb{id} << unit_bits | unit % graph.at(id).range; };
+  WordSet states;
+  states.insert(key(graph.start().target, graph.start().unit));
+  SearchTree tree(base);
+  WordSet seen;
   std::map<Integer, Integer> attained;
-  for (long state = 0; state < table.size() && seen.size() < modulus; ++state) {
-    if (state % 1024 == 0) {
-      options.limits.require(Limit::classes,
-                             std::max({graph.weight(), static_cast<double>(seen.size()),
-                                       static_cast<double>(table.size()) / multiples_per_class}),
-                             "the search for residues modulo " + representation.prime_power().str(),
-                             "What still works: term, and table with --residue.");
-      options.report(std::to_string(table.size()) + " states, " + std::to_string(seen.size()) + " residues");
+  Cells successors;
+  for (long first = 0, end = 1; first < end && static_cast<Limb>(seen.size()) < modulus;
+       first = std::exchange(end, std::min(end + batch, states.size()))) {
+    const double size = std::max({graph.weight(), static_cast<double>(seen.size()),
+                                  static_cast<double>(states.size()) / multiples_per_class});
+    options.limits.require(Limit::classes, size, "the search for residues", advice);
+    if (options.progress)
+      options.report(std::to_string(states.size()) + " states, " + std::to_string(seen.size()) + " residues");
+    successors.clear();
+    for (long state = first; state < end; ++state) {
+      const auto id = static_cast<StateId>(states[state] >> unit_bits);
+      const Limb unit = static_cast<std::uint32_t>(states[state]);
+      if (const Limb residue = unit * graph.at(id).output % modulus; seen.insert(residue))
+        attained.emplace(static_cast<long>(residue), tree.index(state));
+      for (long digit = 0; digit < base; ++digit) {
+        const ClassGraph::Multiple edge = graph.edge(id, digit);
+        states.prefetch(successors.emplace_back(key(edge.target, unit * edge.unit)));
+      }
     }
-    const auto id = static_cast<StateId>(table.key(state)[0] >> unit_bits);
-    const Limb unit = static_cast<std::uint32_t>(table.key(state)[0]);
-    if (const Limb residue = unit * graph.at(id).output % modulus; seen.insert(residue).second)
-      attained.emplace(static_cast<long>(residue), tree.index(state));
-    for (long digit = 0; digit < representation.base(); ++digit) {
-      const ClassGraph::Multiple edge = graph.edge(id, digit);
-      tree.reach(insert(edge.target, unit * edge.unit), state, digit);
-    }
+    for (long i = 0; i < length_of(successors); ++i)
+      if (states.insert(successors[i]))
+        tree.reach(states.size() - 1, first + i / base, i % base);
   }
   return attained;
 }
@@ -129,7 +136,7 @@ std::map<Integer, Integer> search_multiples(const Representation& representation
 std::map<Integer, Integer> attained_residues(const Representation& representation, const Options& options) {
   if ((representation.modulus() - 1).bits() <= unit_bits)
     return search_multiples(representation, options);
-  const Machine machine = build_machine(representation, options);
+  const Machine machine = build_machine(representation, options, {Limit::states, advice});
   SearchTree tree(machine.base);
   std::map<Integer, Integer> attained;
   for (long state = 0; state < machine.size(); ++state) {

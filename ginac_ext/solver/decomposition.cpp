@@ -1,6 +1,7 @@
 #include "solver/decomposition.h"
 
 #include "algebra/prime_field.h"
+#include "solver/nodes.h"
 #include "solver/singular_points.h"
 
 #include <phimod/errors.h>
@@ -15,8 +16,8 @@ constexpr long max_substitutions = 500;
 /// The invariant is F = result.rational + result.pieces + multiplier * G, with G the current branch.
 class Decomposer {
 public:
-  Decomposer(const Branch& branch, long prime, const Limits& limits)
-      : original_(branch), current_(branch), prime_(prime), field_({prime, 1}), limits_(limits) {}
+  Decomposer(const Branch& branch, const PrimePower& modulus, const Limits& limits)
+      : original_(branch), current_(branch), modulus_(modulus), prime_(modulus.prime()), field_({prime_, 1}), limits_(limits) {}
 
   Decomposition run() {
     for (long step = 0; step < max_substitutions; ++step) {
@@ -161,7 +162,8 @@ private:
       if (is_integral(point.value) &&
           is_integral((series - point.value).times(RationalPoly(point.place).inverse(length), length)))
         return substitute(point.value, point.place);
-    return false;
+    const std::optional<NodeSubstitution> nodes = pass_nodes(current_.tail, modulus_, limits_);
+    return nodes && substitute(nodes->offset, nodes->scale, {nodes->root.equation, {}, nodes->root});
   }
 
   /// A differential equation that is degenerate modulo p may recover once a polynomial is split off.
@@ -209,6 +211,7 @@ private:
 
   const Branch& original_;
   Branch current_;
+  const PrimePower& modulus_;
   long prime_;
   PolyRing field_;
   const Limits& limits_;
@@ -230,8 +233,8 @@ Poly Decomposition::series(const PolyRing& ring, long length) const {
   return ring.reduce(sum);
 }
 
-Decomposition decompose(const Branch& branch, long prime, const Limits& limits) {
-  return Decomposer(branch, prime, limits).run();
+Decomposition decompose(const Branch& branch, const PrimePower& modulus, const Limits& limits) {
+  return Decomposer(branch, modulus, limits).run();
 }
 
 } // namespace phimod::solver

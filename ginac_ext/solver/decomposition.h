@@ -1,5 +1,5 @@
 // A solution as a sum of series that are regular at p. This proves it p-integral, and fixes it modulo every
-// p^k even where its own equation does not. docs/method.md describes the three substitutions.
+// p^k even where its own equation does not. docs/method.md describes the substitutions.
 #pragma once
 
 #include "solver/branches.h"
@@ -22,8 +22,8 @@ struct Decomposition {
   [[nodiscard]] Poly series(const PolyRing& ring, long length) const;
 };
 
-/// Throws InputError if the series is shown not to be p-integral, and NotApplicable if that stays open or if
+/// The sum is congruent to the branch. Throws InputError if the series is shown not to be p-integral, and NotApplicable if that stays open or if
 /// a differential equation does not determine it modulo p.
-Decomposition decompose(const Branch& branch, long prime, const Limits& limits);
+Decomposition decompose(const Branch& branch, const PrimePower& modulus, const Limits& limits);
 
 } // namespace phimod::solver

@@ -91,7 +91,11 @@ Equation Equation::substituted(const Poly& offset, const Poly& scale, const Inte
   for (MultiTerm& term : terms)
     term.exponents.back() = top - term.exponents.back();
   values.emplace_back(variables, divisor);
-  return Equation(MultiPoly(variables + 1, terms).compose(values, limits));
+  const MultiPoly composed = MultiPoly(variables + 1, terms).compose(values, limits);
+  Poly content;
+  for (const Monomial& term : monomials(composed))
+    content = gcd(content, term.coefficient);
+  return Equation(composed.divided_by(in_z(content)).value());
 }
 
 namespace {

@@ -22,7 +22,7 @@ public:
   /// The inverse of from_derivatives.
   [[nodiscard]] MultiPoly in_derivatives(const Limits& limits) const;
 
-  /// The equation for G, where F = (offset + scale * G)/divisor.
+  /// The equation for G, where F = (offset + scale * G)/divisor, without the factors in z alone.
   [[nodiscard]] Equation substituted(const Poly& offset, const Poly& scale, const Integer& divisor,
                                      const Limits& limits) const;
   /// P at z = 0, whose roots are the possible F(0).

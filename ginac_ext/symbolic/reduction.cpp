@@ -14,7 +14,7 @@ namespace phimod::symbolic {
 Reduction::Reduction(const Problem& problem, PrimePower modulus, const Options& options)
     : modulus_(std::move(modulus)), q_(options.q), m_(options.m) {
   if (const auto* branch = std::get_if<solver::Branch>(&problem.definition)) {
-    solution_ = {branch->equation, solver::decompose(*branch, modulus_.prime(), options.limits)};
+    solution_ = {branch->equation, solver::decompose(*branch, modulus_, options.limits)};
     return;
   }
   diagonal_ = std::get<Diagonal>(problem.definition);

@@ -42,8 +42,9 @@ digits::FamiliesByResidue find_families(Table& table, const Form& form, const st
   table.shift = -form.numerator.columns().begin;
   const digits::Representation representation(
       *digits::faithful_sections(digits::in_root(form, table.shift), options.limits), options);
-  const digits::Exploration exploration{Limit::families,
-                                        only ? std::optional(form.modulus().valuation(*only)) : std::nullopt};
+  digits::Exploration exploration{Limit::families};
+  if (only)
+    exploration = {Limit::families, "What still works: term.", form.modulus().valuation(*only)};
   auto classes =
       digits::index_families(digits::build_machine(representation, options, exploration), only, options);
   if (!classes)

@@ -17,10 +17,18 @@ class FamilyWriter {
 public:
   FamilyWriter(const Table& table, Notation notation) : table_(table), latex_(notation == Notation::latex) {}
 
-  /// The zero digits that must lie between term j and the next.
+  /// What cancels from the formula for n.
+  [[nodiscard]] numeric common_factor(const Family& family) const {
+    numeric common = gcd(family.constant - table_.shift, numeric(table_.scale));
+    for (const numeric& coefficient : family.coefficients)
+      common = gcd(common, coefficient);
+    return common;
+  }
+
+  /// The zero digits that must lie between term j and the next, as they are printed.
   [[nodiscard]] long zeros_after(const Family& family, std::size_t j) const {
-    return family.gaps[j] -
-           length_of(digits_of(to_integer(family.coefficients[j + 1], "a coefficient"), table_.base));
+    const Integer lower = to_integer(family.coefficients[j + 1] / common_factor(family), "a coefficient");
+    return family.gaps[j] - length_of(digits_of(lower, table_.base));
   }
 
   [[nodiscard]] Symmetry symmetry(const std::vector<const Family*>& group) const {
@@ -75,9 +83,7 @@ private:
 
   [[nodiscard]] std::string formula(const Family& family) const {
     const numeric offset = family.constant - table_.shift;
-    numeric common = gcd(offset, numeric(table_.scale));
-    for (const numeric& coefficient : family.coefficients)
-      common = gcd(common, coefficient);
+    const numeric common = common_factor(family);
     std::vector<std::string> terms;
     for (std::size_t j = 0; j < family.coefficients.size(); ++j) {
       const numeric coefficient = family.coefficients[j] / common;
