@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iostream>
 #include <utility>
 
 namespace phimod::plugin {
@@ -22,6 +23,13 @@ struct Function {
   unsigned most = 0;
   ex (*run)(const Call&) = nullptr;
 };
+
+Sequence sequence_for(const Call& call) {
+  Sequence sequence(call[0], call.initial_terms(2), call.options);
+  if (!sequence.caveat().empty())
+    std::clog << "note: " << sequence.caveat() << '\n';
+  return sequence;
+}
 
 Table table_for(const Call& call) {
   return call.size() == 1 ? congruences(call[0], call.options) : congruences(call[0], call[1], call.options);
@@ -80,11 +88,11 @@ constexpr std::array<Function, 24> functions{{
      [](const Call& c) { return lift(c[0]); }},
     {"modsolve", "modsolve(eq, M[, {a0,a1,...}])",
      "The power series solution as a Mod. The list picks a branch.", 2, 3,
-     [](const Call& c) -> ex { return modsolve(c[0], c[1], c.initial_terms(2), c.options); }},
+     [](const Call& c) -> ex { return modsolve(sequence_for(c), c[1], c.options); }},
     {"modverify", "modverify(eq, s)", "1 if the Mod s satisfies eq to its modulus, else 0.", 2, 2,
      [](const Call& c) -> ex { return modverify(c[0], c[1], c.options) ? 1 : 0; }},
     {"modseq", "modseq(eq, M[, {a0,a1,...}])", "A sequence modulo any M, which need have no Phi form.", 2, 3,
-     [](const Call& c) -> ex { return modseq(c[0], c[1], c.initial_terms(2), c.options); }},
+     [](const Call& c) -> ex { return modseq(sequence_for(c), c[1], c.options); }},
     {"diagonal", "diagonal(R)", "Stands for eq: the diagonal of a rational function."},
     {"constant_term", "constant_term(P, Q)", "Stands for eq: the constant terms of P^n*Q."},
     {"catalogue", "catalogue(name[, k], z)", "Stands for eq: a sequence that 'phimod list' shows."},

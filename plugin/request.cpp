@@ -63,8 +63,7 @@ public:
       app_.exit(finished);
       return false;
     } catch (const CLI::ParseError& error) {
-      throw InputError(std::string(error.what()) + ". Put an equation in quotes; 'phimod " + command_name() +
-                       "--help' shows the usage");
+      throw InputError(std::string(error.what()) + (error.get_name() == "ExtrasError" ? ". Put an equation in quotes" : "") + ". See 'phimod " + command_name() + "--help'");
     }
     request_.command = app_.get_subcommands().at(0)->get_name();
     return true;

@@ -14,8 +14,7 @@ using GiNaC::ex;
 namespace {
 
 [[noreturn]] void refuse_infinite(const std::string& reason) {
-  throw NotApplicable("the indices are no finite list of families: " + reason +
-                      ". This is proved. The automaton describes them; term and residues work too");
+  throw NotApplicable(reason + ". The automaton describes the indices; term and residues work too");
 }
 
 digits::FamiliesByResidue describe_rational(Table& table, const Form& form, const Limits& limits) {
@@ -37,7 +36,7 @@ digits::FamiliesByResidue find_families(Table& table, const Form& form, const st
                                         const Options& options) {
   // Finitely many families would make the series a sum of H-series with Laurent coefficients.
   if (!form.denominator.empty() && !only)
-    refuse_infinite("the form of the series has a denominator");
+    refuse_infinite("the exponents of this series are no finite list of families. This is proved: its form has a denominator");
   table.scale = form.m;
   table.shift = -form.numerator.columns().begin;
   const digits::Representation representation(
@@ -48,7 +47,7 @@ digits::FamiliesByResidue find_families(Table& table, const Form& form, const st
   auto classes =
       digits::index_families(digits::build_machine(representation, options, exploration), only, options);
   if (!classes)
-    refuse_infinite("the automaton has other cycles than runs of zeros");
+    refuse_infinite("the indices of this residue are no finite list of families for the table's shift. This is proved: their digits repeat otherwise than in runs of zeros");
   return std::move(*classes);
 }
 

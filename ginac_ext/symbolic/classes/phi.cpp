@@ -168,7 +168,7 @@ ex LacunarySeries::without_power_of_q(const GiNaC::power& argument) const {
   const long steps = valuation(exponent.numerator(), q_);
   const long length = length_of(indices_);
   Limits::from_environment().require(
-      Limit::h_terms, binomial(steps + length, length).magnitude() * static_cast<double>(steps),
+      Limit::h_terms, binomial(steps + length, length).magnitude() * (1 + static_cast<double>(steps) / 30),
       "the argument of " + std::string(class_name()));
   ex root = GiNaC::pow(argument.op(0), to_numeric(exponent / pow(q_, steps)));
   GiNaC::exvector prefixes{1};
@@ -202,13 +202,15 @@ ex LacunarySeries::derivative(const GiNaC::symbol& variable) const {
 ex LacunarySeries::conjugate() const { return sibling(length_of(indices_), argument_.conjugate(), order_); }
 
 ex LacunarySeries::series(const GiNaC::relational& point, int order, unsigned options) const {
+  if (is_a<GiNaC::power>(argument_) && argument_.op(0).is_equal(point.lhs() - point.rhs()) && !argument_.op(1).info(GiNaC::info_flags::posint))
+    throw InputError(quoted(*this) + " has no expansion in whole powers, which GiNaC's series needs; substitute for its argument first");
   const ex at_point = argument_.subs(point, GiNaC::subs_options::no_pattern);
   if (!at_point.is_zero()) {
     if (is_a<GiNaC::numeric>(at_point.evalf())) // Throws where there is no value.
       static_cast<void>(sibling(length_of(indices_), at_point).evalf());
     return basic::series(point, order, options);
   }
-  const ex inner = argument_.series(point, std::max(order, 1), options); // Throws for a root of the variable.
+  const ex inner = argument_.series(point, std::max(order, 1), options);
   const long count = std::max(1L, ceil_div(order, std::max(inner.ldegree(point.lhs()), 1)));
   GiNaC::exvector terms{GiNaC::Order(GiNaC::pow(point.lhs() - point.rhs(), order))};
   for (const auto& [exponent, value] : to_sparse({coefficients(*this, count)}))

@@ -1,0 +1,46 @@
+find_package(Boost REQUIRED COMPONENTS unit_test_framework)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+file(GLOB suites CONFIGURE_DEPENDS */*_test.cpp)
+add_executable(phimod_tests main.cpp support.cpp fuzz/reader.cpp ${suites})
+target_include_directories(phimod_tests PRIVATE . "${PROJECT_SOURCE_DIR}/ginac_ext")
+target_compile_definitions(phimod_tests PRIVATE BOOST_TEST_DYN_LINK "PHIMOD_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")
+target_compile_options(phimod_tests PRIVATE -O0) # The time goes into the library, and into compiling.
+target_link_libraries(phimod_tests PRIVATE phimod FLINT::FLINT Boost::unit_test_framework)
+
+# One test for each case of Boost.Test.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${suites})
+foreach(file IN LISTS suites)
+  file(STRINGS "${file}" headings REGEX "^BOOST_AUTO_TEST_(SUITE|CASE)\\(")
+  list(TRANSFORM headings REPLACE "^[A-Z_]+\\(([a-z_0-9]+)\\).*" "\\1")
+  list(POP_FRONT headings suite)
+  foreach(case IN LISTS headings)
+    add_test(NAME ${suite}/${case} COMMAND phimod_tests --run_test=${suite}/${case})
+    set_tests_properties(${suite}/${case} PROPERTIES LABELS unit)
+  endforeach()
+endforeach()
+
+if(PHIMOD_BUILD_COMMAND)
+  function(add_transcript file)
+    add_test(NAME transcript/${file} COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/transcripts.py"
+             $<TARGET_FILE:phimod_command> "${PROJECT_SOURCE_DIR}/${file}" ${ARGN})
+  endfunction()
+
+  file(GLOB pages CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ../README.md ../docs/*.md plugin/*.md)
+  foreach(page IN LISTS pages)
+    file(STRINGS "${PROJECT_SOURCE_DIR}/${page}" blocks REGEX "^```(console|ginsh)$")
+    if(blocks)
+      add_transcript(${page})
+    endif()
+  endforeach()
+
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ../examples/*.ginsh)
+  foreach(script IN LISTS scripts)
+    add_transcript(${script})
+  endforeach()
+
+  add_subdirectory(../examples/cpp examples)
+  foreach(program noncrossing by_name)
+    add_transcript(examples/cpp/${program}.cpp $<TARGET_FILE:${program}>)
+  endforeach()
+endif()

@@ -1,0 +1,138 @@
+"""Times whole processes of phimod and PARI/GP in turn, checks their answers, and prints Markdown tables."""
+import json
+import resource
+import shlex
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Optional
+
+PHIMOD = sys.argv[1]
+GP = ["gp", "-q", "-f", "-s", "2G", str(Path(__file__).with_name("baselines.gp"))]
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+@dataclass
+class Job:
+    arguments: str
+    yardstick: Optional[str] = None
+    # Whether phimod's output is right.
+    check: Callable[["Job", str], bool] = lambda job, output: bool(output)
+    rounds: int = 7
+
+
+def measure(command, script="", capped=False):
+    """phimod runs within 2 GiB of address space."""
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+
+    with tempfile.TemporaryFile("w+") as output, tempfile.NamedTemporaryFile("r") as memory:
+        start = time.perf_counter()
+        subprocess.run(["time", "-f", "%M", "-o", memory.name, *command], input=script, text=True, stdout=output,
+                       check=True, preexec_fn=cap if capped else None)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        return Run(seconds, int(memory.read()) / 1024, output.read())
+
+
+def phimod(arguments):
+    return measure([PHIMOD, *shlex.split(arguments)], capped=True)
+
+
+def gp(script):
+    return measure(GP, script + ";\n")
+
+
+def same_form(job, _):
+    form = json.loads(phimod(job.arguments + " --format json").output)
+    return sorted(f"{d} {e} {c}" for d, e, c in form["numerator"]) == sorted(gp(f"printform({job.yardstick})").output.splitlines())
+
+
+def same_term(job, output):
+    return output == gp(f"print({job.yardstick})").output
+
+
+def same_terms(job, output):
+    return output.split()[1::2] == gp(f"foreach({job.yardstick}, a, print(a))").output.split()
+
+
+def has_states(count):
+    return lambda job, output: len(json.loads(output)["outputs"]) == count
+
+
+def witnesses_hold(job, output):
+    """A sample of them, by the p-adic gamma function."""
+    sample = list(json.loads(output)["attained"].items())[::1000]
+    return [r for r, _ in sample] == gp("".join(f"print(fusscatalan(2, {n}, 2, 20));" for _, n in sample)).output.split()
+
+
+def reduces_to_the_yardstick(job, output):
+    script = f"is(Mod(modsolve(catalogue(noncrossing,z), 3^243), 3^81) == {phimod('solve noncrossing --mod 3^81').output});"
+    return measure([PHIMOD, "shell"], script).output == "1\n"
+
+
+JOBS = [
+    Job("solve noncrossing --mod 3^81", "noncrossing(81)", same_form),
+    Job("solve catalan --mod 2^128", "catalan(128)", same_form),
+    Job('term "fuss_catalan(3)" --mod 3^27 "(3^2000+3^700+3^90-1)/2"', "fusscatalan(3, (3^2000+3^700+3^90-1)/2, 3, 27)", same_term),
+    Job('term catalan --mod 2^64 "2^333-1"', "fusscatalan(2, 2^333-1, 2, 64)", same_term),
+    Job("terms noncrossing --mod 3^9 1000000", "noncrossingterms(10^6, 3^9)", same_terms, rounds=3),
+    Job("solve noncrossing --mod 3^243", check=reduces_to_the_yardstick, rounds=3),
+    Job("residues catalan --mod 2^20 --format json", check=witnesses_hold, rounds=3),
+    Job("table noncrossing --mod 3^5"),
+    Job("automaton catalan --mod 2^14 --format json", check=has_states(122285)),
+    Job("solve psl2_free --mod 2^64"),
+    Job("solve psl2 --mod 2^32"),
+    Job("term motzkin --mod 2^32 10^100"),
+    *(Job(f"automaton motzkin --mod {modulus} --format json", check=has_states(states))
+      for modulus, states in [(8, 24), (64, 701), (169, 2097), (243, 3866)]),
+]
+
+GROWTH = [
+    ("solve noncrossing --mod 3^{0}", [27, 81, 270]),
+    ("solve catalan --mod 2^{0}", [48, 128, 480]),
+    ("solve psl2_free --mod 2^{0}", [32, 64, 320]),
+    ("term motzkin --mod 2^{0} 10^100", [8, 32, 80]),
+    ('solve "fuss_catalan({0})" --mod {0}^2', [11, 101, 1009]),
+    ("term motzkin --mod {0} 10^100", [11, 101, 1009]),
+    ("automaton motzkin --mod {0}", [11, 101, 1009]),
+    ('term noncrossing --mod 3^27 "3^(2*{0})+3^{0}"', [1000, 10000, 100000]),
+    ("term motzkin --mod 64 10^{0}", [1000, 10000, 100000]),
+    ("term motzkin --mod 2^32 10^{0}", [1000, 10000, 100000]),
+]
+
+
+def summary(runs):
+    return f"{statistics.median(run.seconds for run in runs):.3g} s, {max(run.megabytes for run in runs):.0f} MB"
+
+
+def compare():
+    print("| Job | phimod | PARI/GP | Ratio |\n|---|---|---|---|")
+    for job in JOBS:
+        pairs = [(phimod(job.arguments), job.yardstick and gp(job.yardstick)) for _ in range(job.rounds)]
+        if not job.check(job, pairs[0][0].output):
+            sys.exit(f"wrong answer: {job.arguments}")
+        other = "|"
+        if job.yardstick:
+            other = f"{summary([theirs for _, theirs in pairs])} | {statistics.median(b.seconds / a.seconds for a, b in pairs):.1f}"
+        print(f"| `{job.arguments}` | {summary([ours for ours, _ in pairs])} | {other} |", flush=True)
+
+
+def grow():
+    print("| Job | Small | Medium | Large |\n|---|---|---|---|")
+    for pattern, sizes in GROWTH:
+        cells = [f"{size}: {summary([phimod(pattern.format(size))])}" for size in sizes]
+        print(f"| `{pattern.format('X')}` | {' | '.join(cells)} |", flush=True)
+
+
+grow() if "--growth" in sys.argv else compare()
