@@ -32,6 +32,6 @@ build() {
       [ -f "$folder/CMakeCache.txt" ] || set -- -G Ninja "$@"
       cmake -S "$root" -B "$folder" --log-level=WARNING "$@" || { rm -f "$folder/CMakeCache.txt"; exit 1; }
     fi
-    cmake --build "$folder" --parallel "$(nproc)" | sed -u '/^ninja: no work to do/d; /Re-checking globbed/d'
+    cmake --build "$folder" --parallel "$(nproc)" | sed -u '/^ninja: no work to do/d; /Re-checking globbed/d; /GLOB mismatch/d'
   ) >&2 </dev/null 9>"$folder/.lock"
 }

@@ -12,8 +12,9 @@
 
 namespace phimod::plugin {
 
-/// Large products take and free megabytes many times a second. By default each such block is mapped anew, and the
-/// page faults cost as much as the arithmetic. So keep freed memory, and ask for huge pages at the start of the heap.
+/// Large products take and free megabytes many times a second. By default each such block is mapped anew, and
+/// the page faults cost as much as the arithmetic. So keep freed memory, and ask for huge pages at the start
+/// of the heap.
 inline void tune_heap() {
 #ifdef __GLIBC__
   constexpr int megabyte = 1 << 20;

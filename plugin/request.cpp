@@ -63,7 +63,9 @@ public:
       app_.exit(finished);
       return false;
     } catch (const CLI::ParseError& error) {
-      throw InputError(std::string(error.what()) + (error.get_name() == "ExtrasError" ? ". Put an equation in quotes" : "") + ". See 'phimod " + command_name() + "--help'");
+      throw InputError(std::string(error.what()) +
+                       (error.get_name() == "ExtrasError" ? ". Put an equation in quotes" : "") +
+                       ". See 'phimod " + command_name() + "--help'");
     }
     request_.command = app_.get_subcommands().at(0)->get_name();
     return true;

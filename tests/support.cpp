@@ -19,7 +19,8 @@ numeric residue(const numeric& value, const numeric& modulus) {
     return mod(value, modulus);
   cln::cl_I inverse;
   cln::cl_I other;
-  BOOST_REQUIRE(cln::xgcd(cln::the<cln::cl_I>(value.denom().to_cl_N()), cln::the<cln::cl_I>(modulus.to_cl_N()), &inverse, &other) == 1);
+  BOOST_REQUIRE(cln::xgcd(cln::the<cln::cl_I>(value.denom().to_cl_N()),
+                          cln::the<cln::cl_I>(modulus.to_cl_N()), &inverse, &other) == 1);
   return mod(value.numer() * numeric(inverse), modulus);
 }
 
@@ -88,7 +89,8 @@ struct Plain {
     if (is_a<GiNaC::power>(e))
       return power(e);
     if (is_a<GiNaC::function>(e))
-      return derivative(unknown, is_a<GiNaC::fderivative>(e) ? std::ssize(ex_to<GiNaC::fderivative>(e).derivatives()) : 0);
+      return derivative(
+          unknown, is_a<GiNaC::fderivative>(e) ? std::ssize(ex_to<GiNaC::fderivative>(e).derivatives()) : 0);
     Numbers result = monomial(is_a<GiNaC::mul>(e) ? 1 : 0, 0);
     if (is_a<LacunarySeries>(e)) {
       const auto& series = ex_to<LacunarySeries>(e);
@@ -125,13 +127,16 @@ const GiNaC::symbol& symbol(const std::string& name) {
 ex read(const std::string& text) {
   GiNaC::symtab names;
   const std::regex word("[A-Za-z]\\w*");
-  for (auto found = std::sregex_iterator(text.begin(), text.end(), word); found != std::sregex_iterator(); ++found)
+  for (auto found = std::sregex_iterator(text.begin(), text.end(), word); found != std::sregex_iterator();
+       ++found)
     names[found->str()] = symbol(found->str());
   std::string call;
   auto rest = text.begin();
   const std::regex short_h("H(\\d+)\\(");
-  for (auto found = std::sregex_iterator(text.begin(), text.end(), short_h); found != std::sregex_iterator(); ++found) {
-    call += found->prefix().str() + "H(3,{" + std::regex_replace(found->str(1), std::regex("\\B"), ",") + "},";
+  for (auto found = std::sregex_iterator(text.begin(), text.end(), short_h); found != std::sregex_iterator();
+       ++found) {
+    call +=
+        found->prefix().str() + "H(3,{" + std::regex_replace(found->str(1), std::regex("\\B"), ",") + "},";
     rest = (*found)[0].second;
   }
   return GiNaC::parser(names)(call + std::string(rest, text.end()));
@@ -183,7 +188,9 @@ Numbers noncrossing_numbers(long count) {
 }
 
 Numbers kreweras_numbers(long count) {
-  return tabulated(count, {}, [](const numeric& n) { return pow(numeric(4), n) * binomial(3 * n, n) / (n + 1) / (2 * n + 1); });
+  return tabulated(count, {}, [](const numeric& n) {
+    return pow(numeric(4), n) * binomial(3 * n, n) / (n + 1) / (2 * n + 1);
+  });
 }
 
 Numbers fuss_catalan_numbers(long k, long count) {
@@ -191,7 +198,9 @@ Numbers fuss_catalan_numbers(long k, long count) {
 }
 
 Numbers blossom_numbers(long k, long count) {
-  return tabulated(count, {(k + 1) / 2}, [&](const numeric& n) { return (k + 1) * binomial(k * n, n - 1) / n / ((k - 1) * n + 2); });
+  return tabulated(count, {(k + 1) / 2}, [&](const numeric& n) {
+    return (k + 1) * binomial(k * n, n - 1) / n / ((k - 1) * n + 2);
+  });
 }
 
 Numbers terms_by_digits(const ex& series, long count) {

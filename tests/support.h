@@ -61,6 +61,9 @@ struct Says {
 
 } // namespace phimod::test
 
-#define CHECK_SAME(left, right) BOOST_CHECK_EQUAL(::phimod::test::text_of(left), ::phimod::test::text_of(right))
-#define CHECK_EXPANDS_TO(left, right) BOOST_CHECK_EQUAL(::phimod::test::text_of(GiNaC::expand((left) - (right))), "0")
-#define CHECK_REFUSED(call, type, part) BOOST_CHECK_EXCEPTION(static_cast<void>(call), type, ::phimod::test::Says{part})
+#define CHECK_SAME(left, right)                                                                              \
+  BOOST_CHECK_EQUAL(::phimod::test::text_of(left), ::phimod::test::text_of(right))
+#define CHECK_EXPANDS_TO(left, right)                                                                        \
+  BOOST_CHECK_EQUAL(::phimod::test::text_of(GiNaC::expand((left) - (right))), "0")
+#define CHECK_REFUSED(call, type, part)                                                                      \
+  BOOST_CHECK_EXCEPTION(static_cast<void>(call), type, ::phimod::test::Says{part})

@@ -73,8 +73,8 @@ struct Box {
   }
 };
 
-/// The polynomial f(x^p)/f(x), for a modulus of one word. Unlike Newton's iteration, the recurrence needs no memory
-/// beyond its result, and it is quick while f has few terms.
+/// The polynomial f(x^p)/f(x), for a modulus of one word. Unlike Newton's iteration, the recurrence needs no
+/// memory beyond its result, and it is quick while f has few terms.
 Cells frobenius_quotient(const Poly& f, long length, const PrimePower& modulus) {
   nmod_t word;
   nmod_init(&word, modulus.value().to_limb());
@@ -89,7 +89,8 @@ Cells frobenius_quotient(const Poly& f, long length, const PrimePower& modulus) 
       taps.emplace_back(exponent, nmod_neg(value.to_limb(), word));
   }
   for (long n = 0; n < length_of(quotient); ++n)
-    for (auto tap = taps.begin(); quotient[n] != 0 && tap != taps.end() && n + tap->first < length_of(quotient); ++tap)
+    for (auto tap = taps.begin();
+         quotient[n] != 0 && tap != taps.end() && n + tap->first < length_of(quotient); ++tap)
       quotient[n + tap->first] = nmod_addmul(quotient[n + tap->first], quotient[n], tap->second, word);
   return quotient;
 }
@@ -111,7 +112,8 @@ public:
       volume *= static_cast<double>(side.size()) +
                 static_cast<double>(p - 1) * static_cast<double>(power * (around_q.sides[i].size() - 1));
     }
-    // For a large p, W is far larger than a state. It then takes no fast product, and so a tenth of the memory.
+    // For a large p, W is far larger than a state. It then takes no fast product, and so a tenth of the
+    // memory.
     const double box = states_.volume();
     plain_ = power <= 2 && modulus.value().bits() < limb_bits && box * box < 4 * volume;
     limits.require(Limit::module, volume * (plain_ ? 0.1 : static_cast<double>(modulus.limbs())),
@@ -126,7 +128,8 @@ public:
     // The degree of Q^K itself may drop modulo p^k, where that of W does not.
     const long length = (p - 1) * power * q.degree() + 1;
     cofactor_ = plain_ ? frobenius_quotient(full_power, length, modulus)
-                      : to_cells(ring_.residues(), ring_.expand({full_power.inflated(p), full_power}, length), length);
+                       : to_cells(ring_.residues(),
+                                  ring_.expand({full_power.inflated(p), full_power}, length), length);
     const Poly numerator = ring_.multiply(packed(diagonal.numerator, low_), lower_power);
     for (const long code : codes_)
       initial_.push_back(numerator[code]);

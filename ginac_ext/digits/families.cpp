@@ -70,18 +70,27 @@ Patterns extend(const Machine& machine, StateId state, bool wanted, const std::v
   if (wanted)
     patterns.insert({machine.outputs[state], {}});
   const bool loops = machine.next(state, 0) == state;
-  if (!loops)
-    for (Pattern pattern : known[machine.next(state, 0)])
-      if (!pattern.steps.empty()) {
-        ++pattern.steps[0].zeros;
-        patterns.insert(std::move(pattern));
-      }
   for (std::uint32_t digit = 1; digit < machine.base; ++digit)
     for (Pattern pattern : known[machine.next(state, digit)]) {
       pattern.steps.insert(pattern.steps.begin(), {digit, 0, loops});
-      patterns.insert(std::move(pattern));
+      patterns.insert(patterns.end(), std::move(pattern));
     }
-  merge(patterns);
+  if (loops)
+    return patterns;
+  // The successors' patterns are merged already. What is new is "no zero" next to "at least one zero", and
+  // whatever those unions then join among themselves.
+  Patterns unions;
+  for (Pattern pattern : known[machine.next(state, 0)]) {
+    if (pattern.steps.empty())
+      continue;
+    const Step first = pattern.steps[0];
+    pattern.steps[0].at_least = false;
+    const bool joins = first.at_least && first.zeros == 0 && patterns.erase(pattern) > 0;
+    pattern.steps[0] = {first.digit, joins ? 0 : first.zeros + 1, first.at_least};
+    (joins ? unions : patterns).insert(std::move(pattern));
+  }
+  merge(unions);
+  patterns.merge(unions);
   return patterns;
 }
 
@@ -110,7 +119,9 @@ bool IndexFamily::has_index(long base, long scale, long shift) const {
 
 std::optional<FamiliesByResidue> index_families(const Machine& machine, const std::optional<Integer>& only,
                                                 const Options& options) {
-  constexpr double partial_per_family = 20;
+  // The states share much, so all the lists on the way may be longer than the table by these factors.
+  constexpr double made_per_family = 80;
+  constexpr double kept_per_family = 20;
   const auto is_wanted = [&](StateId state) {
     return only ? machine.outputs[state] == *only : !machine.outputs[state].is_zero();
   };
@@ -118,7 +129,8 @@ std::optional<FamiliesByResidue> index_families(const Machine& machine, const st
   std::vector<long> users(machine.size());
   for (const StateId target : machine.transitions)
     ++users[target];
-  double stored = 0;
+  double made = 0;
+  double kept = 0;
   for (const std::vector<StateId>& component : components(machine)) {
     const StateId state = component[0];
     bool live = false;
@@ -139,13 +151,14 @@ std::optional<FamiliesByResidue> index_families(const Machine& machine, const st
       options.limits.require(Limit::families, families, "the table",
                              "What still works: term, residues, automaton, and table with --residue.");
     };
-    require((stored += expected) / partial_per_family);
+    require(std::max((made += expected) / made_per_family, (kept + expected) / kept_per_family));
     known[state] = extend(machine, state, is_wanted(state), known);
     require(static_cast<double>(known[state].size()));
+    kept += static_cast<double>(known[state].size());
     options.report(std::to_string(known[state].size()) + " families");
     for (long digit = 0; digit < machine.base; ++digit)
       if (const StateId target = machine.next(state, digit); --users[target] == 0 && target != state)
-        known[target].clear();
+        kept -= static_cast<double>(std::exchange(known[target], {}).size());
   }
   FamiliesByResidue result;
   for (const Pattern& pattern : known[0])

@@ -17,7 +17,8 @@ constexpr long max_substitutions = 500;
 class Decomposer {
 public:
   Decomposer(const Branch& branch, const PrimePower& modulus, const Limits& limits)
-      : original_(branch), current_(branch), modulus_(modulus), prime_(modulus.prime()), field_({prime_, 1}), limits_(limits) {}
+      : original_(branch), current_(branch), modulus_(modulus), prime_(modulus.prime()), field_({prime_, 1}),
+        limits_(limits) {}
 
   Decomposition run() {
     for (long step = 0; step < max_substitutions; ++step) {

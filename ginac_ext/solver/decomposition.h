@@ -22,8 +22,8 @@ struct Decomposition {
   [[nodiscard]] Poly series(const PolyRing& ring, long length) const;
 };
 
-/// The sum is congruent to the branch. Throws InputError if the series is shown not to be p-integral, and NotApplicable if that stays open or if
-/// a differential equation does not determine it modulo p.
+/// The sum is congruent to the branch. Throws InputError if the series is shown not to be p-integral, and
+/// NotApplicable if that stays open or if a differential equation does not determine it modulo p.
 Decomposition decompose(const Branch& branch, const PrimePower& modulus, const Limits& limits);
 
 } // namespace phimod::solver

@@ -9,9 +9,10 @@ namespace {
 
 bool is_singular(const MultiPoly& curve, const SingularPoint& point, const Limits& limits) {
   const long length = curve.degree(0) + curve.degree(1) * point.value.length() + 1;
-  return std::ranges::all_of(std::vector{curve, curve.derivative(0), curve.derivative(1)}, [&](const MultiPoly& polynomial) {
-    return (exact_value(polynomial, {point.value}, length, limits) % point.place).is_zero();
-  });
+  return std::ranges::all_of(
+      std::vector{curve, curve.derivative(0), curve.derivative(1)}, [&](const MultiPoly& polynomial) {
+        return (exact_value(polynomial, {point.value}, length, limits) % point.place).is_zero();
+      });
 }
 
 /// One singular point over each place, all joined by the Chinese remainder theorem.
@@ -21,13 +22,15 @@ SingularPoint all_points(const MultiPoly& curve, long prime, const Limits& limit
     if (gcd(all.place, point.place).degree() > 0 || !is_singular(curve, point, limits))
       continue;
     const RationalPoly known = all.place;
-    const RationalPoly step = (point.value - all.value) * (known % point.place).inverse_modulo(point.place) % point.place;
+    const RationalPoly step =
+        (point.value - all.value) * (known % point.place).inverse_modulo(point.place) % point.place;
     all = {all.place * point.place, all.value + step * known};
   }
   return all;
 }
 
-/// Weierstrass's preparation: the monic polynomial of this degree that has the zeros of the series in the disc.
+/// Weierstrass's preparation: the monic polynomial of this degree that has the zeros of the series in the
+/// disc.
 Poly distinguished_factor(const Poly& series, long degree, const PolyRing& ring) {
   const long digits = ring.modulus().exponent();
   const Poly low = series.truncated(degree);
@@ -40,14 +43,15 @@ Poly distinguished_factor(const Poly& series, long degree, const PolyRing& ring)
 }
 
 /// The equation for G modulo p^k, moved by a multiple of p^k so that `start` is an exact root at z = 0.
-Equation quotient_equation(const MultiPoly& curve, const Poly& offset, const Poly& scale, const Integer& start,
-                           const PolyRing& ring, const Limits& limits) {
+Equation quotient_equation(const MultiPoly& curve, const Poly& offset, const Poly& scale,
+                           const Integer& start, const PolyRing& ring, const Limits& limits) {
   const auto in_z = [&](const Poly& value) { return MultiPoly::in_variable(2, 0, ring.reduce(value)); };
   const MultiPoly g = MultiPoly::variable(2, 1);
   const Poly square = ring.multiply(scale, scale);
   MultiPoly quotient(2);
   Poly at_origin;
-  for (const Monomial& term : monomials(curve.compose({MultiPoly::variable(2, 0), in_z(offset) + in_z(scale).times(g, limits)}, limits))) {
+  for (const Monomial& term : monomials(
+           curve.compose({MultiPoly::variable(2, 0), in_z(offset) + in_z(scale).times(g, limits)}, limits))) {
     const Poly coefficient = ring.divide(term.coefficient, square).quotient;
     quotient = quotient + in_z(coefficient).times(g.power(term.exponents[0], limits), limits);
     at_origin.set(term.exponents[0], coefficient[0]);
@@ -57,7 +61,8 @@ Equation quotient_equation(const MultiPoly& curve, const Poly& offset, const Pol
 
 } // namespace
 
-std::optional<NodeSubstitution> pass_nodes(const RegularRoot& branch, const PrimePower& modulus, const Limits& limits) {
+std::optional<NodeSubstitution> pass_nodes(const RegularRoot& branch, const PrimePower& modulus,
+                                           const Limits& limits) {
   const long prime = modulus.prime();
   const MultiPoly& curve = branch.equation.polynomial();
   const SingularPoint nodes = all_points(curve, prime, limits);
@@ -72,7 +77,8 @@ std::optional<NodeSubstitution> pass_nodes(const RegularRoot& branch, const Prim
     const RationalPoly exact = exact_series(branch, length, limits);
     if (exact.denominator().divisible_by(prime))
       return std::nullopt;
-    const Poly series = ring.reduce(exact.numerator() * inverse_mod(exact.denominator(), ring.modulus().value()));
+    const Poly series =
+        ring.reduce(exact.numerator() * inverse_mod(exact.denominator(), ring.modulus().value()));
     const Poly slope = value_at_series(curve.derivative(1), series, ring, length);
     if ((slope % prime).is_zero() || (slope % prime).order() > degree)
       return std::nullopt;

@@ -36,7 +36,8 @@ digits::FamiliesByResidue find_families(Table& table, const Form& form, const st
                                         const Options& options) {
   // Finitely many families would make the series a sum of H-series with Laurent coefficients.
   if (!form.denominator.empty() && !only)
-    refuse_infinite("the exponents of this series are no finite list of families. This is proved: its form has a denominator");
+    refuse_infinite("the exponents of this series are no finite list of families. This is proved: its form "
+                    "has a denominator");
   table.scale = form.m;
   table.shift = -form.numerator.columns().begin;
   const digits::Representation representation(
@@ -47,7 +48,8 @@ digits::FamiliesByResidue find_families(Table& table, const Form& form, const st
   auto classes =
       digits::index_families(digits::build_machine(representation, options, exploration), only, options);
   if (!classes)
-    refuse_infinite("the indices of this residue are no finite list of families for the table's shift. This is proved: their digits repeat otherwise than in runs of zeros");
+    refuse_infinite("the indices of this residue are no finite list of families for the table's shift. This "
+                    "is proved: their digits repeat otherwise than in runs of zeros");
   return std::move(*classes);
 }
 

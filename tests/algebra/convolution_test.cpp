@@ -25,8 +25,18 @@ BOOST_AUTO_TEST_SUITE(convolution)
 
 BOOST_AUTO_TEST_CASE(every_method_gives_the_integer_product) {
   std::mt19937_64 engine(1);
-  for (const PrimePower& modulus : std::vector<PrimePower>{{2, 1}, {3, 9}, {2, 48}, {2, 64}, {3, 40}, {3, 41}, {2, 128},
-                                                           {3, 81}, {101, 30}, {(1L << 61) - 1, 1}, {2, 1536}, {3, 1000}})
+  for (const PrimePower& modulus : std::vector<PrimePower>{{2, 1},
+                                                           {3, 9},
+                                                           {2, 48},
+                                                           {2, 64},
+                                                           {3, 40},
+                                                           {3, 41},
+                                                           {2, 128},
+                                                           {3, 81},
+                                                           {101, 30},
+                                                           {(1L << 61) - 1, 1},
+                                                           {2, 1536},
+                                                           {3, 1000}})
     for (int round = 0; round < 8; ++round) {
       const ResidueRing ring(modulus);
       const long longest = round < 2 ? 40'000 / ring.limbs() / ring.limbs() : 200;

@@ -11,7 +11,9 @@ struct Ring {
 };
 
 std::vector<Ring> rings() {
-  return {{2, 2}, {2, 32}, {3, 3}, {3, 81}, {4, 16}, {5, 125}, {8, 4}, {9, 27}, {2, pow(numeric(2), numeric(70))}};
+  return {{2, 2},  {2, 32}, {3, 3},
+          {3, 81}, {4, 16}, {5, 125},
+          {8, 4},  {9, 27}, {2, pow(numeric(2), numeric(70))}};
 }
 
 /// A_n, by its definition.
@@ -20,7 +22,8 @@ ex tower(long p, long q, long n) {
   if (n == 0)
     return t;
   const ex previous = tower(p, q, n - 1);
-  return expand(pow(previous, q) - pow(ex(p), pow(ex(q), n - 1) - 1) * previous.subs(lst{z() == pow(z(), q), t == t - z()}));
+  return expand(pow(previous, q) -
+                pow(ex(p), pow(ex(q), n - 1) - 1) * previous.subs(lst{z() == pow(z(), q), t == t - z()}));
 }
 
 } // namespace
@@ -32,7 +35,8 @@ BOOST_AUTO_TEST_CASE(ring_laws) {
   for (const Ring& ring : rings())
     for (int round = 0; round < 3; ++round) {
       const auto element = [&] {
-        const ex numerator = random.polynomial({z(), pow(Phi(ring.q, z()), 2) + Phi(ring.q, z())}, 4, 4) / z();
+        const ex numerator =
+            random.polynomial({z(), pow(Phi(ring.q, z()), 2) + Phi(ring.q, z())}, 4, 4) / z();
         return Mod(numerator / (round == 2 ? 1 + z() * random.between(-3, 3) : 1), ring.modulus);
       };
       const auto in_ring = [&](const ex& e) { return ex(Mod(e, ring.modulus)); };
@@ -49,7 +53,8 @@ BOOST_AUTO_TEST_CASE(ring_laws) {
 BOOST_AUTO_TEST_CASE(the_form_is_the_series) {
   Random random(2);
   for (const Ring& ring : rings()) {
-    const ex e = random.polynomial({z(), pow(Phi(ring.q, z()), 3)}, 8, 6) / (1 + z() * random.polynomial({z()}, 2, 2));
+    const ex e =
+        random.polynomial({z(), pow(Phi(ring.q, z()), 3)}, 8, 6) / (1 + z() * random.polynomial({z()}, 2, 2));
     const Mod form(e, ring.modulus);
     const Numbers expected = plain_series(e, 90, ring.modulus);
     CHECK_SAME(plain_series(form.lift(), 90, ring.modulus), expected);
@@ -66,7 +71,8 @@ BOOST_AUTO_TEST_CASE(equal_exactly_when_the_series_agree) {
     for (int round = 0; round < 30; ++round) {
       const numeric modulus = pow(numeric(p), numeric(random.between(1, 6 - p)));
       const ex a = random.polynomial({z(), t}, 5, 5);
-      const ex change = pow(ex(p), random.between(0, 2)) * pow(tower(p, p, random.between(1, 2)), random.between(1, 4 - p)) * (1 + z() * t);
+      const ex change = pow(ex(p), random.between(0, 2)) *
+                        pow(tower(p, p, random.between(1, 2)), random.between(1, 4 - p)) * (1 + z() * t);
       const ex left = a.subs(t == Phi(p, z()));
       const ex right = expand(a + change).subs(t == Phi(p, z()));
       const bool agree = plain_series(left - right, 150, modulus) == Numbers(150);

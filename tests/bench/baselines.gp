@@ -67,7 +67,7 @@ fusscatalan(q, n, p, k) = {
 \\ ---- The first n numbers of non-crossing graphs, by Newton's iteration on G = F/z.
 
 noncrossingterms(n, M) = {
-  my(G = Mod(1, M), L = List([n - 1]));
+  my(G = Mod(1, M) + O(z), L = List([n - 1]));
   while(L[#L] > 1, listput(L, ceil(L[#L] / 2)));
   forstep(i = #L - 1, 1, -1,
     G = truncate(G) + O(z^L[i]);

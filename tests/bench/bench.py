@@ -1,6 +1,5 @@
 """Times whole processes of phimod and PARI/GP in turn, checks their answers, and prints Markdown tables."""
 import json
-import resource
 import shlex
 import statistics
 import subprocess
@@ -31,22 +30,18 @@ class Job:
     rounds: int = 7
 
 
-def measure(command, script="", capped=False):
-    """phimod runs within 2 GiB of address space."""
-    def cap():
-        resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
-
+def measure(command, script="", address_space="unlimited"):
     with tempfile.TemporaryFile("w+") as output, tempfile.NamedTemporaryFile("r") as memory:
         start = time.perf_counter()
-        subprocess.run(["time", "-f", "%M", "-o", memory.name, *command], input=script, text=True, stdout=output,
-                       check=True, preexec_fn=cap if capped else None)
+        subprocess.run(["prlimit", f"--as={address_space}", "time", "-f", "%M", "-o", memory.name, *command],
+                       input=script, text=True, stdout=output, check=True)
         seconds = time.perf_counter() - start
         output.seek(0)
         return Run(seconds, int(memory.read()) / 1024, output.read())
 
 
 def phimod(arguments):
-    return measure([PHIMOD, *shlex.split(arguments)], capped=True)
+    return measure([PHIMOD, *shlex.split(arguments)], address_space=2 << 30)
 
 
 def gp(script):

@@ -80,7 +80,8 @@ BOOST_AUTO_TEST_CASE(the_two_methods_give_the_same_automaton) {
 }
 
 BOOST_AUTO_TEST_CASE(residues_past_32_bits) {
-  CHECK_SAME(residues(Mod(read("Phi(2,z)^2-3*z"), pow(ex(2), 70))), (Numbers{0, 1, 2, pow(numeric(2), numeric(70)) - 3}));
+  CHECK_SAME(residues(Mod(read("Phi(2,z)^2-3*z"), pow(ex(2), 70))),
+             (Numbers{0, 1, 2, pow(numeric(2), numeric(70)) - 3}));
 }
 
 BOOST_AUTO_TEST_CASE(densities_of_residues) {
@@ -93,7 +94,8 @@ BOOST_AUTO_TEST_CASE(densities_of_residues) {
   CHECK_SAME(shares(modseq(catalogue("motzkin", z()), 2)), (Numbers{numeric(1, 3), numeric(2, 3)}));
   CHECK_SAME(shares(modsolve(catalogue("catalan", z()), 4)), (Numbers{1, 0, 0}));
   // The Pisano period modulo 4 is 0, 1, 1, 2, 3, 1.
-  CHECK_SAME(shares(Mod(read("z/(1-z-z^2)"), 4)), (Numbers{numeric(1, 6), numeric(1, 2), numeric(1, 6), numeric(1, 6)}));
+  CHECK_SAME(shares(Mod(read("z/(1-z-z^2)"), 4)),
+             (Numbers{numeric(1, 6), numeric(1, 2), numeric(1, 6), numeric(1, 6)}));
   // The parity of the length of n: the share oscillates between 1/3 and 2/3.
   CHECK_SAME(shares(Mod(read("Phi(2,z)/(1-z)"), 2)), (Numbers{numeric(1, 2), numeric(1, 2)}));
 }

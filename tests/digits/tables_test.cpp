@@ -1,4 +1,5 @@
-// Tables are tested as a reader sees them: the printed statements are read back and compared with exact values.
+// Tables are tested as a reader sees them: the printed statements are read back and compared with exact
+// values.
 #include "support.h"
 
 #include <regex>
@@ -65,8 +66,11 @@ private:
   void place(long j, long exponent, long sum, long count, std::set<long>& found) const {
     if (j < 0 && sum >= 0 && sum % scale_ == 0 && sum / scale_ < count)
       found.insert(sum / scale_);
-    for (; j >= 0 && static_cast<double>(sum) + std::pow(base_, exponent) < static_cast<double>(count * scale_); ++exponent)
-      place(j - 1, exponent + gap_above(j), sum + coefficients_[j] * std::lround(std::pow(base_, exponent)), count, found);
+    for (;
+         j >= 0 && static_cast<double>(sum) + std::pow(base_, exponent) < static_cast<double>(count * scale_);
+         ++exponent)
+      place(j - 1, exponent + gap_above(j), sum + coefficients_[j] * std::lround(std::pow(base_, exponent)),
+            count, found);
   }
 
   long base_;
@@ -115,8 +119,10 @@ std::vector<Claim> printed_claims(const std::string& name) {
   return claims;
 }
 
-/// The claims "(total)!/(a1!...ar!) at (a1*p^i1 + ... + ar*p^ir - shift)/(p-1)", for r >= 2 and no part divisible by p.
-void add_compositions(std::vector<Claim>& claims, long p, long shift, const std::vector<long>& parts, long rest) {
+/// The claims "(total)!/(a1!...ar!) at (a1*p^i1 + ... + ar*p^ir - shift)/(p-1)", for r >= 2 and no part
+/// divisible by p.
+void add_compositions(std::vector<Claim>& claims, long p, long shift, const std::vector<long>& parts,
+                      long rest) {
   for (long part = 1; part <= rest; ++part)
     if (std::vector<long> longer = parts; part % p != 0) {
       longer.push_back(part);
@@ -133,12 +139,15 @@ void add_compositions(std::vector<Claim>& claims, long p, long shift, const std:
     chain += " i >";
   }
   if (const long residue = mod(multinomial, numeric(p * p)).to_long(); residue != 0)
-    claims.push_back({residue, "n = (" + sum + "-" + std::to_string(shift) + ")/" + std::to_string(p - 1) + "," + chain + "= 0"});
+    claims.push_back({residue, "n = (" + sum + "-" + std::to_string(shift) + ")/" + std::to_string(p - 1) +
+                                   "," + chain + "= 0"});
 }
 
 std::string for_prime(const std::string& statement, long p) {
-  return std::regex_replace(std::regex_replace(std::regex_replace(statement, std::regex("p"), std::to_string(p)),
-                                               std::regex("m"), std::to_string(p - 1)), std::regex("s"), std::to_string(p + 1));
+  return std::regex_replace(
+      std::regex_replace(std::regex_replace(statement, std::regex("p"), std::to_string(p)), std::regex("m"),
+                         std::to_string(p - 1)),
+      std::regex("s"), std::to_string(p + 1));
 }
 
 long count_families(const Table& table) {
@@ -159,7 +168,9 @@ BOOST_AUTO_TEST_CASE(the_generated_tables_are_right_and_short) {
     const Table table = congruences(modsolve(catalogue("noncrossing", z()), modulus));
     BOOST_CHECK_EQUAL(first_mistake(claims_in(table), 3, reduced(graphs, modulus)), -1);
     BOOST_CHECK_LE(count_families(table), most);
-    BOOST_CHECK_EQUAL(first_mistake(claims_in(congruences(modsolve(catalogue("kreweras", z()), modulus))), 3, reduced(walks, modulus)), -1);
+    BOOST_CHECK_EQUAL(first_mistake(claims_in(congruences(modsolve(catalogue("kreweras", z()), modulus))), 3,
+                                    reduced(walks, modulus)),
+                      -1);
   }
   BOOST_CHECK_LE(count_families(congruences(modsolve(catalogue("kreweras", z()), 27))), 59);
 }
@@ -171,8 +182,12 @@ BOOST_AUTO_TEST_CASE(the_printed_tables_modulo_9_and_27_first_fail_here) {
   BOOST_CHECK_EQUAL(first_mistake(printed_claims("noncrossing-9"), 3, reduced(graphs, 9), 2), -1);
   BOOST_CHECK_EQUAL(first_mistake(printed_claims("noncrossing-27"), 3, reduced(graphs, 27)), 5);
   BOOST_CHECK_EQUAL(first_mistake(printed_claims("kreweras-27"), 3, reduced(walks, 27)), 12);
-  BOOST_CHECK_EQUAL(first_mistake({{1, "n = 3^i-1, i >= 1"}, {2, "n = (3^i+3^j-2)/2, i > j >= 0"}}, 3, reduced(walks, 3)), 0);
-  BOOST_CHECK_EQUAL(first_mistake({{1, "n = 3^i-1, i >= 0"}, {2, "n = (3^i+3^j-2)/2, i > j >= 0"}}, 3, reduced(walks, 3)), -1);
+  BOOST_CHECK_EQUAL(
+      first_mistake({{1, "n = 3^i-1, i >= 1"}, {2, "n = (3^i+3^j-2)/2, i > j >= 0"}}, 3, reduced(walks, 3)),
+      0);
+  BOOST_CHECK_EQUAL(
+      first_mistake({{1, "n = 3^i-1, i >= 0"}, {2, "n = (3^i+3^j-2)/2, i > j >= 0"}}, 3, reduced(walks, 3)),
+      -1);
 
   const Mod solved_graphs = modsolve(catalogue("noncrossing", z()), 27);
   const Mod solved_walks = modsolve(catalogue("kreweras", z()), 27);
@@ -186,8 +201,11 @@ BOOST_AUTO_TEST_CASE(the_tables_for_every_odd_prime) {
   for (const long p : {3, 5, 7}) {
     const Numbers fuss = reduced(fuss_catalan_numbers(p, 250), p * p);
     const Numbers trees = reduced(blossom_numbers(p, 250), p * p);
-    BOOST_CHECK_EQUAL(first_mistake(claims_in(congruences(modsolve(catalogue("fuss_catalan", p, z()), p * p))), p, fuss), -1);
-    BOOST_CHECK_EQUAL(first_mistake(claims_in(congruences(modsolve(catalogue("blossom", p, z()), p * p))), p, trees), -1);
+    BOOST_CHECK_EQUAL(
+        first_mistake(claims_in(congruences(modsolve(catalogue("fuss_catalan", p, z()), p * p))), p, fuss),
+        -1);
+    BOOST_CHECK_EQUAL(
+        first_mistake(claims_in(congruences(modsolve(catalogue("blossom", p, z()), p * p))), p, trees), -1);
 
     std::vector<Claim> printed{{1, for_prime("n = (p^i-1)/m, i >= 1", p)}};
     add_compositions(printed, p, 1, {}, p);
@@ -196,7 +214,9 @@ BOOST_AUTO_TEST_CASE(the_tables_for_every_odd_prime) {
     const Claim doubled{(p + 1) / 2, for_prime("n = (2*p^i-2)/m, i >= 1", p)};
     const std::string apart = for_prime("n = (p^i+p^j-2)/m, i-1 > j >= 0", p);
     BOOST_CHECK_EQUAL(first_mistake({doubled, {1, apart}}, p, reduced(trees, p), 1), 1);
-    BOOST_CHECK_EQUAL(first_mistake({doubled, {1, for_prime("n = (p^i+p^j-2)/m, i > j >= 0", p)}}, p, reduced(trees, p), 1), -1);
+    BOOST_CHECK_EQUAL(
+        first_mistake({doubled, {1, for_prime("n = (p^i+p^j-2)/m, i > j >= 0", p)}}, p, reduced(trees, p), 1),
+        -1);
 
     printed = {doubled, {p + 1, apart}, {1, for_prime("n = (s*p^i-2)/m, i >= 0", p)}};
     add_compositions(printed, p, 2, {}, p + 1);
@@ -208,7 +228,8 @@ BOOST_AUTO_TEST_CASE(any_mod_has_a_table) {
   Random random(1);
   for (const auto& [q, modulus] : {std::pair{2, 16}, {3, 27}, {4, 8}, {5, 25}})
     for (const long m : {1, 2, 3}) {
-      const ex e = random.polynomial({z(), Phi(q, z())}, 4, 3) + random.between(1, 3) * H(q, {random.between(1, 7), 2}, z());
+      const ex e = random.polynomial({z(), Phi(q, z())}, 4, 3) +
+                   random.between(1, 3) * H(q, {random.between(1, 7), 2}, z());
       const Numbers in_root = plain_series(e, 200 * m + 3, modulus);
       Numbers expected;
       for (long n = 0; n < 200; ++n)
@@ -217,7 +238,8 @@ BOOST_AUTO_TEST_CASE(any_mod_has_a_table) {
       const Table table = congruences(series);
       BOOST_CHECK_EQUAL(first_mistake(claims_in(table), table.base, expected), -1);
       for (const ResidueClass& entry : table.classes)
-        BOOST_CHECK_EQUAL(congruences(series, entry.residue).classes.at(0).families.size(), entry.families.size());
+        BOOST_CHECK_EQUAL(congruences(series, entry.residue).classes.at(0).families.size(),
+                          entry.families.size());
     }
 }
 

@@ -9,7 +9,8 @@ namespace {
 numeric lucas(const numeric& a, const numeric& b, const numeric& p) {
   if (b.is_zero())
     return 1;
-  return mod(a, p) < mod(b, p) ? 0 : mod(binomial(mod(a, p), mod(b, p)) * lucas(iquo(a, p), iquo(b, p), p), p);
+  return mod(a, p) < mod(b, p) ? 0
+                               : mod(binomial(mod(a, p), mod(b, p)) * lucas(iquo(a, p), iquo(b, p), p), p);
 }
 
 } // namespace
@@ -19,7 +20,9 @@ BOOST_AUTO_TEST_SUITE(coefficients)
 BOOST_AUTO_TEST_CASE(exact_terms_of_polynomials_in_phi_and_h) {
   Random random(1);
   for (const long q : {2, 3, 4, 5, 9}) {
-    const ex e = random.polynomial({z(), Phi(q, z()), H(q, {random.between(1, 9), random.between(1, 3)}, z())}, 2, 5) / 6;
+    const ex e =
+        random.polynomial({z(), Phi(q, z()), H(q, {random.between(1, 9), random.between(1, 3)}, z())}, 2, 5) /
+        6;
     CHECK_SAME(terms(e, 120), plain_series(e, 120, 0));
     CHECK_SAME(terms_by_digits(e, 120), plain_series(e, 120, 0));
   }
@@ -80,7 +83,8 @@ BOOST_AUTO_TEST_CASE(random_constant_terms_and_diagonals) {
       constants.push_back(GiNaC::ex_to<numeric>(expand(pow(p, n) * q).coeff(x, 0).coeff(y, 0)));
       diagonals.push_back(GiNaC::ex_to<numeric>(expand((1 + y) * geometric).coeff(x, n).coeff(y, n)));
     }
-    for (const auto& [source, expected] : {std::pair{constant_term(p, q), constants}, {diagonal((1 + y) / (1 - step)), diagonals}}) {
+    for (const auto& [source, expected] :
+         {std::pair{constant_term(p, q), constants}, {diagonal((1 + y) / (1 - step)), diagonals}}) {
       CHECK_SAME(terms(modseq(source, modulus), 10), reduced(expected, modulus));
       CHECK_SAME(terms_by_digits(modseq(source, modulus), 10), reduced(expected, modulus));
       CHECK_SAME(terms(modseq(source, modulus), 400), terms_by_digits(modseq(source, modulus), 400));
@@ -92,11 +96,14 @@ BOOST_AUTO_TEST_CASE(a_long_list_agrees_with_the_formula) {
   const Numbers list = terms(modseq(catalogue("kreweras", z()), 243), 60'000);
   CHECK_SAME(Numbers(list.begin(), list.begin() + 200), reduced(kreweras_numbers(200), 243));
   for (const long n : {59'048, 29'524, 39'365})
-    CHECK_SAME(list[n], mod(pow(numeric(4), numeric(n)) * factorial(numeric(3 * n)) / factorial(numeric(n + 1)) / factorial(numeric(2 * n + 1)), numeric(243)));
+    CHECK_SAME(list[n], mod(pow(numeric(4), numeric(n)) * factorial(numeric(3 * n)) /
+                                factorial(numeric(n + 1)) / factorial(numeric(2 * n + 1)),
+                            numeric(243)));
 }
 
 BOOST_AUTO_TEST_CASE(fibonacci_numbers_modulo_a_large_prime) {
-  CHECK_SAME(term(modseq(read("z/(1-z-z^2)"), 1'000'000'007), 20'000), mod(fibonacci(numeric(20'000)), numeric(1'000'000'007)));
+  CHECK_SAME(term(modseq(read("z/(1-z-z^2)"), 1'000'000'007), 20'000),
+             mod(fibonacci(numeric(20'000)), numeric(1'000'000'007)));
 }
 
 BOOST_AUTO_TEST_CASE(refusals) {

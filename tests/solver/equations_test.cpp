@@ -43,7 +43,8 @@ BOOST_AUTO_TEST_CASE(random_differential_equations) {
   for (const long p : {2, 3, 5})
     for (int round = 0; round < 6; ++round) {
       ex right = 1 + z() * pow(f, p) + p * z() * random.polynomial(atoms, 1, 3);
-      if (round % 2 == 1) // This vanishes at the base solution, but puts a derivative into the linearised operator.
+      if (round % 2 ==
+          1) // This vanishes at the base solution, but puts a derivative into the linearised operator.
         right += random.between(1, p - 1) * z() * z() * (f - 1 - z() * pow(f, p)).diff(z());
       const numeric modulus = power(p, random.between(2, 7 - p + 1));
       BOOST_TEST_CONTEXT("F = " << right << " modulo " << modulus) {
@@ -61,8 +62,10 @@ BOOST_AUTO_TEST_CASE(random_branches_through_singular_points) {
     const long p = round % 3 == 0 ? 3 : 2;
     const ex tree = z() * pow(1 + t, random.between(2, 3));
     const ex value = p * random.between(0, 2) * t + random.polynomial({z(), t}, 2, 3) + z() * t;
-    const ex equation = resultant(expand(t - tree), expand(symbol("y") - value), t).subs(symbol("y") == F(z()));
-    const Numbers exact = plain_series(value.subs(t == F(z())), count, 0, fixed_point(tree.subs(t == F(z())), count, 0));
+    const ex equation =
+        resultant(expand(t - tree), expand(symbol("y") - value), t).subs(symbol("y") == F(z()));
+    const Numbers exact =
+        plain_series(value.subs(t == F(z())), count, 0, fixed_point(tree.subs(t == F(z())), count, 0));
     const numeric modulus = power(p, random.between(1, 3));
     BOOST_TEST_CONTEXT(equation << " modulo " << modulus) {
       const ModSeq sequence = modseq(equation, modulus, start_of(exact, 12));
@@ -74,9 +77,11 @@ BOOST_AUTO_TEST_CASE(random_branches_through_singular_points) {
 
 BOOST_AUTO_TEST_CASE(nodes_that_are_not_rational) {
   for (const long k : {5, 9})
-    CHECK_SAME(terms_by_digits(modseq(catalogue("blossom", k, z()), 8), 60), reduced(blossom_numbers(k, 60), 8));
+    CHECK_SAME(terms_by_digits(modseq(catalogue("blossom", k, z()), 8), 60),
+               reduced(blossom_numbers(k, 60), 8));
   // The discriminant has the factor (54z^2 + 27z + 2)^2, with one root inside the 2-adic disc.
-  CHECK_SAME(terms(modseq(catalogue("gessel", 3, z()), 1 << 22), 8), (Numbers{1, 5, 39, 338, 3075, 28770, 274134, 2645844}));
+  CHECK_SAME(terms(modseq(catalogue("gessel", 3, z()), 1 << 22), 8),
+             (Numbers{1, 5, 39, 338, 3075, 28770, 274134, 2645844}));
 }
 
 BOOST_AUTO_TEST_CASE(a_derivative_that_vanishes_modulo_p) {
@@ -90,8 +95,10 @@ BOOST_AUTO_TEST_CASE(a_derivative_that_vanishes_modulo_p) {
 }
 
 BOOST_AUTO_TEST_CASE(moduli_past_a_word) {
-  CHECK_SAME(terms_by_digits(modsolve(catalogue("noncrossing", z()), power(3, 45)), 60), reduced(noncrossing_numbers(60), power(3, 45)));
-  CHECK_SAME(terms(modsolve(catalogue("catalan", z()), power(2, 70)), 90), reduced(fuss_catalan_numbers(2, 90), power(2, 70)));
+  CHECK_SAME(terms_by_digits(modsolve(catalogue("noncrossing", z()), power(3, 45)), 60),
+             reduced(noncrossing_numbers(60), power(3, 45)));
+  CHECK_SAME(terms(modsolve(catalogue("catalan", z()), power(2, 70)), 90),
+             reduced(fuss_catalan_numbers(2, 90), power(2, 70)));
 }
 
 BOOST_AUTO_TEST_CASE(q_may_exceed_the_degree) {
@@ -120,7 +127,8 @@ BOOST_AUTO_TEST_CASE(refusals_name_their_cause) {
   CHECK_REFUSED(modsolve(catalogue("motzkin", z()), 8), NoPhiForm, "This is proved");
   CHECK_REFUSED(modsolve(catalogue("central_trinomial", z()), 8), NoPhiForm, "modulo 2^2");
   CHECK_REFUSED(modsolve(catalogue("psl2_free", z()), 9), NoPhiForm, "search ran out");
-  CHECK_REFUSED(modsolve((1 - 4 * z()) * F(z()).diff(z()) - 2 * F(z()), 8, {1}), NotApplicable, "does not determine the series modulo 2");
+  CHECK_REFUSED(modsolve((1 - 4 * z()) * F(z()).diff(z()) - 2 * F(z()), 8, {1}), NotApplicable,
+                "does not determine the series modulo 2");
   CHECK_REFUSED(modsolve(catalogue("catalan", z()), power(2, 2000)), LimitError, "--limit form=N");
 }
 

@@ -17,8 +17,12 @@ BOOST_AUTO_TEST_SUITE(paper)
 
 BOOST_AUTO_TEST_CASE(noncrossing_graphs_modulo_27) {
   const Mod solved = modsolve(catalogue("noncrossing", z()), 27);
-  CHECK_SAME(solved, Mod(with_phi("18*z^3+z^2+z+(18*z^3+12*z^2)*P+(3*z^2+15*z)*P^2+(9*z^2+5*z+13)*P^3+(9*z^2+6*z+24)*P^4"
-                                  "+(15*z+6)*P^5+(18*z+4)*P^6+(18*z+21)*P^7+12*P^8", 3, 1), 27));
+  CHECK_SAME(
+      solved,
+      Mod(with_phi("18*z^3+z^2+z+(18*z^3+12*z^2)*P+(3*z^2+15*z)*P^2+(9*z^2+5*z+13)*P^3+(9*z^2+6*z+24)*P^4"
+                   "+(15*z+6)*P^5+(18*z+4)*P^6+(18*z+21)*P^7+12*P^8",
+                   3, 1),
+          27));
   CHECK_EXPANDS_TO(to_H(solved),
                    read("9*z^2+15*z+(18*z+13)*H1(z)+(18*z+1)*H2(z)+(9*z+20)*H11(z)+24*H111(z)+3*H22(z)"
                         "+12*(H21(z)+H12(z)+H4(z)+H1111(z))+6*(H211(z)+H121(z)+H112(z))"
@@ -31,12 +35,14 @@ BOOST_AUTO_TEST_CASE(noncrossing_graphs_modulo_27) {
 BOOST_AUTO_TEST_CASE(kreweras_walks_modulo_27) {
   const Mod solved = modsolve(catalogue("kreweras", z()), 27);
   CHECK_SAME(solved, Mod(with_phi("1+12*P^2+11*P^3/x+6*P^4/z+15*P^5/x+P^6/z+3*P^8/z", 3, 2), 27));
-  CHECK_EXPANDS_TO(to_H(solved),
-                   with_phi("(21*H1(x)+9*H21(x)+9*H12(x)+18*H111(x))/x+(7*H2(x)+5*H11(x)+3*H4(x)+21*H22(x)"
-                            "+15*(H211(x)+H121(x)+H112(x))+3*H1111(x)"
-                            "+9*(H42(x)+H24(x)+H222(x)+H21111(x)+H12111(x)+H11211(x)+H11121(x)+H11112(x))"
-                            "+18*(H411(x)+H141(x)+H114(x)+H2211(x)+H2121(x)+H2112(x)+H1221(x)+H1212(x)+H1122(x)"
-                            "+H111111(x)))/z", 3, 2));
+  CHECK_EXPANDS_TO(
+      to_H(solved),
+      with_phi("(21*H1(x)+9*H21(x)+9*H12(x)+18*H111(x))/x+(7*H2(x)+5*H11(x)+3*H4(x)+21*H22(x)"
+               "+15*(H211(x)+H121(x)+H112(x))+3*H1111(x)"
+               "+9*(H42(x)+H24(x)+H222(x)+H21111(x)+H12111(x)+H11211(x)+H11121(x)+H11112(x))"
+               "+18*(H411(x)+H141(x)+H114(x)+H2211(x)+H2121(x)+H2112(x)+H1221(x)+H1212(x)+H1122(x)"
+               "+H111111(x)))/z",
+               3, 2));
 }
 
 BOOST_AUTO_TEST_CASE(fuss_catalan_numbers_and_blossom_trees_modulo_p_squared) {
@@ -50,9 +56,10 @@ BOOST_AUTO_TEST_CASE(fuss_catalan_numbers_and_blossom_trees_modulo_p_squared) {
 }
 
 BOOST_AUTO_TEST_CASE(the_fifth_power_of_phi) {
-  CHECK_EXPANDS_TO(to_H(read("Phi(3,z)^5")),
-                   read("120*H11111(z)+60*(H2111(z)+H1211(z)+H1121(z)+H1112(z))+30*(H221(z)+H212(z)+H122(z))"
-                        "-15*(H41(z)+H14(z))-9*H5(z)+60*H111(z)+30*(H21(z)+H12(z))-20*z*H11(z)-10*z*H2(z)+10*H1(z)-10*z"));
+  CHECK_EXPANDS_TO(
+      to_H(read("Phi(3,z)^5")),
+      read("120*H11111(z)+60*(H2111(z)+H1211(z)+H1121(z)+H1112(z))+30*(H221(z)+H212(z)+H122(z))"
+           "-15*(H41(z)+H14(z))-9*H5(z)+60*H111(z)+30*(H21(z)+H12(z))-20*z*H11(z)-10*z*H2(z)+10*H1(z)-10*z"));
   CHECK_SAME(term(read("Phi(3,z)^5"), numeric(297398301914493)), 30);
 }
 

@@ -26,8 +26,13 @@ std::string printed_with(std::ostream& (*style)(std::ostream&), const ex& e) {
 
 lst archived_objects() {
   const Mod graphs = modsolve(catalogue("noncrossing", z()), 9);
-  return {read("Phi(3,z^(1/2))"), read("H(4,{1,2},z)").diff(z()), graphs, Mod(read("H11(z)/(1-z)"), 9),
-          modseq(catalogue("motzkin", z()), 1000), modseq(catalogue("franel", z()), 8), modseq(catalogue("psl2_free", z()), 8),
+  return {read("Phi(3,z^(1/2))"),
+          read("H(4,{1,2},z)").diff(z()),
+          graphs,
+          Mod(read("H11(z)/(1-z)"), 9),
+          modseq(catalogue("motzkin", z()), 1000),
+          modseq(catalogue("franel", z()), 8),
+          modseq(catalogue("psl2_free", z()), 8),
           Report("text", "latex")};
 }
 
@@ -51,7 +56,8 @@ BOOST_AUTO_TEST_CASE(series_and_diff) {
   CHECK_EXPANDS_TO(read("Phi(3,2*z)").diff(z()), 2 * Phi(3, 2 * z(), 1));
   const ex catalan = modsolve(catalogue("catalan", z()), 16);
   CHECK_EXPANDS_TO(taylor(catalan, 8), polynomial_of(reduced(fuss_catalan_numbers(2, 8), 16)));
-  CHECK_EXPANDS_TO(taylor(modsolve(catalogue("kreweras", z()), 27), 5), polynomial_of(reduced(kreweras_numbers(5), 27)));
+  CHECK_EXPANDS_TO(taylor(modsolve(catalogue("kreweras", z()), 27), 5),
+                   polynomial_of(reduced(kreweras_numbers(5), 27)));
   CHECK_SAME(catalan.subs(z() == 0), Mod(1, 16));
   CHECK_REFUSED(taylor(read("Phi(3,z^(1/2))"), 3), InputError, "whole powers");
   CHECK_REFUSED(taylor(Mod(read("Phi(3,z^(1/2))"), 9), 3), InputError, "fractional");
@@ -91,7 +97,8 @@ BOOST_AUTO_TEST_CASE(polynomial_operations) {
   BOOST_CHECK_EQUAL(mod.degree(phi), 2);
   BOOST_CHECK_EQUAL(mod.ldegree(phi), 1);
   CHECK_SAME(normal(mod.coeff(phi, 2) - 2 * z() / (1 - z())), 0);
-  for (const ex& same : {mod.expand(), mod.collect(phi), mod.normal(), mod.evalf(), mod.coeff(symbol("y"), 0), normal(mod * (z() * z() - 1) / (z() - 1) / (z() + 1))})
+  for (const ex& same : {mod.expand(), mod.collect(phi), mod.normal(), mod.evalf(), mod.coeff(symbol("y"), 0),
+                         normal(mod * (z() * z() - 1) / (z() - 1) / (z() + 1))})
     CHECK_SAME(same, mod);
   CHECK_REFUSED(mod.coeff(z(), 3), InputError, "use term");
 }
@@ -99,7 +106,10 @@ BOOST_AUTO_TEST_CASE(polynomial_operations) {
 BOOST_AUTO_TEST_CASE(evalf_at_the_current_digits) {
   const long before = GiNaC::Digits;
   GiNaC::Digits = 50;
-  const auto is_close = [](const ex& a, const ex& b) { return abs(GiNaC::ex_to<numeric>(evalf(a - b))) < abs(GiNaC::ex_to<numeric>(evalf(b))) * pow(numeric(10), numeric(-48)); };
+  const auto is_close = [](const ex& a, const ex& b) {
+    return abs(GiNaC::ex_to<numeric>(evalf(a - b))) <
+           abs(GiNaC::ex_to<numeric>(evalf(b))) * pow(numeric(10), numeric(-48));
+  };
   for (const ex& x : GiNaC::exvector{numeric(1, 2), numeric(-1, 3), numeric(1, 3) + GiNaC::I / 4}) {
     for (const ex& e : {read("Phi(2,z)"), read("H12(z)")}) {
       const ex truncated = polynomial_of(plain_series(e, 260, 0));
@@ -119,9 +129,12 @@ BOOST_AUTO_TEST_CASE(evalf_at_the_current_digits) {
 BOOST_AUTO_TEST_CASE(printers) {
   BOOST_CHECK_EQUAL(printed_with(GiNaC::latex, read("Phi(3,z^(1/2))")), "\\Phi(z^{1/2})");
   BOOST_CHECK_EQUAL(printed_with(GiNaC::latex, read("H12(z)")), "H_{1,2}(z)");
-  BOOST_CHECK_EQUAL(printed_with(GiNaC::latex, Mod(read("2*Phi(3,z)^2/z+1"), 9)), "2 z^{-1} \\Phi^{2}(z)+1 \\pmod{9}");
-  BOOST_CHECK(printed_with(GiNaC::tree, read("H12(z)")).starts_with("H q=3, indices={1,2}, order=0, nops=1\n    z "));
-  BOOST_CHECK(printed_with(GiNaC::tree, Mod(read("Phi(3,z)"), 9)).starts_with("Mod modulus=3^2, nops=1\n    Phi q=3"));
+  BOOST_CHECK_EQUAL(printed_with(GiNaC::latex, Mod(read("2*Phi(3,z)^2/z+1"), 9)),
+                    "2 z^{-1} \\Phi^{2}(z)+1 \\pmod{9}");
+  BOOST_CHECK(
+      printed_with(GiNaC::tree, read("H12(z)")).starts_with("H q=3, indices={1,2}, order=0, nops=1\n    z "));
+  BOOST_CHECK(printed_with(GiNaC::tree, Mod(read("Phi(3,z)"), 9))
+                  .starts_with("Mod modulus=3^2, nops=1\n    Phi q=3"));
 }
 
 BOOST_AUTO_TEST_CASE(archives_read_back) {

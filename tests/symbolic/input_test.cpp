@@ -34,27 +34,57 @@ void check_entry(const std::string& name, const Term& formula) {
 BOOST_AUTO_TEST_SUITE(input)
 
 BOOST_AUTO_TEST_CASE(catalan_numbers_as_people_type_them) {
-  for (const std::string& text : std::vector<std::string>{
-           "CATALAN", "a000108", " Fuss-Catalan ( 2 ) ", "F = 1 + z*F^2", "F(z) == 1 + z*F(z)^2;", "A(x) = 1 + x*A(x)^2.",
-           "G.f. A(x) satisfies: A(x) = 1 + xA(x)^2.", "G.f.: (1 - sqrt(1 - 4*x)) / (2*x).", "x*y**2 - y + 1", "-z*F^2+F-1",
-           "2z F^2 - 2F + 2", "zF^{2} - F + 1 = 0", "z\u00B7F\u00B2 \u2212 F + 1", "z^-1*F-z^-1-F^2", "F = 1 + z F^2(z)",
-           "C(t) = 1/(1-t*C(t))", "F/2 = 1/2 + z*F^2/2", "(z*F^2-F+1)^2", "(1+z)*(z*F^2-F+1)*(F^2+1)", "2/(1+(1-4z)^(1/2))",
-           "$F(z) = \\frac{1-\\sqrt{1-4z}}{2z}$", "(1-Sqrt[1-4x])/(2x)", "2z*F + sqrt(1-4z) = 1", "F = 1 + z(F + 0)*F",
-           "\U0001D439 = 1 + \U0001D467\U0001D439\u00B2", "Cat(t) := 1 + t*Cat(t)^2", "F - 1 - z*F^2 + 2*-3+6", "\"z*F^2-F+1\"",
-           "(F-1)*F = z*F^3 + 0/F", "\xEF\xBB\xBF# Catalan\r\n\r\nz*F^2 # squared\r\n  - F + 1\r\n", "z\xB7\x46\xB2 \x96 F + 1",
-           "F - 1 - z*F^2 = z^2*(F - 1 - z*F^2)'", utf16(u"\uFEFFz*F\u00B2 - F + 1\r\n", false),
-           utf16(u"\uFEFFcatalan", true), utf16(u"z*F^2-F+1", false), "constant_term(1/x+2+x, 1-x)"})
+  for (const std::string& text :
+       std::vector<std::string>{"CATALAN",
+                                "a000108",
+                                " Fuss-Catalan ( 2 ) ",
+                                "F = 1 + z*F^2",
+                                "F(z) == 1 + z*F(z)^2;",
+                                "A(x) = 1 + x*A(x)^2.",
+                                "G.f. A(x) satisfies: A(x) = 1 + xA(x)^2.",
+                                "G.f.: (1 - sqrt(1 - 4*x)) / (2*x).",
+                                "x*y**2 - y + 1",
+                                "-z*F^2+F-1",
+                                "2z F^2 - 2F + 2",
+                                "zF^{2} - F + 1 = 0",
+                                "z\u00B7F\u00B2 \u2212 F + 1",
+                                "z^-1*F-z^-1-F^2",
+                                "F = 1 + z F^2(z)",
+                                "C(t) = 1/(1-t*C(t))",
+                                "F/2 = 1/2 + z*F^2/2",
+                                "(z*F^2-F+1)^2",
+                                "(1+z)*(z*F^2-F+1)*(F^2+1)",
+                                "2/(1+(1-4z)^(1/2))",
+                                "$F(z) = \\frac{1-\\sqrt{1-4z}}{2z}$",
+                                "(1-Sqrt[1-4x])/(2x)",
+                                "2z*F + sqrt(1-4z) = 1",
+                                "F = 1 + z(F + 0)*F",
+                                "\U0001D439 = 1 + \U0001D467\U0001D439\u00B2",
+                                "Cat(t) := 1 + t*Cat(t)^2",
+                                "F - 1 - z*F^2 + 2*-3+6",
+                                "\"z*F^2-F+1\"",
+                                "(F-1)*F = z*F^3 + 0/F",
+                                "\xEF\xBB\xBF# Catalan\r\n\r\nz*F^2 # squared\r\n  - F + 1\r\n",
+                                "z\xB7\x46\xB2 \x96 F + 1",
+                                "F - 1 - z*F^2 = z^2*(F - 1 - z*F^2)'",
+                                utf16(u"\uFEFFz*F\u00B2 - F + 1\r\n", false),
+                                utf16(u"\uFEFFcatalan", true),
+                                utf16(u"z*F^2-F+1", false),
+                                "constant_term(1/x+2+x, 1-x)"})
     BOOST_TEST_CONTEXT(text) { CHECK_SAME(first_terms(text, 9), fuss_catalan_numbers(2, 9)); }
 }
 
 BOOST_AUTO_TEST_CASE(derivatives_as_people_type_them) {
   const Numbers expected = fixed_point(1 + z() * F(z()) + pow(z(), 3) * F(z()).diff(z(), 2), 9, 0);
-  for (const char* text : {"F''", "F''(z)", "F(z)''", "F\u2033", "F\u2032\u2032", "F\u2019\u2019(z)", "diff(F(z),z,2)", "diff(F,z,z)", "(F')'"})
+  for (const char* text : {"F''", "F''(z)", "F(z)''", "F\u2033", "F\u2032\u2032", "F\u2019\u2019(z)",
+                           "diff(F(z),z,2)", "diff(F,z,z)", "(F')'"})
     BOOST_TEST_CONTEXT(text) { CHECK_SAME(first_terms("F = 1 + z*F + z^3*"s + text, 9), expected); }
 }
 
 BOOST_AUTO_TEST_CASE(expressions_take_the_same_forms) {
-  for (const ex& equation : GiNaC::exvector{read("(1-sqrt(1-4*x))/(2*x)"), read("x*y^2-y+1"), read("F(x)") == read("1/(1-x*F(x))"), read("catalogue(A000108,x)")}) {
+  for (const ex& equation :
+       GiNaC::exvector{read("(1-sqrt(1-4*x))/(2*x)"), read("x*y^2-y+1"), read("F(x)") == read("1/(1-x*F(x))"),
+                       read("catalogue(A000108,x)")}) {
     const Mod solved = modsolve(equation, 64);
     CHECK_SAME(terms(solved, 20), reduced(fuss_catalan_numbers(2, 20), 64));
     BOOST_CHECK(solved.variable().is_equal(symbol("x")));
@@ -66,25 +96,52 @@ BOOST_AUTO_TEST_CASE(expressions_take_the_same_forms) {
 }
 
 BOOST_AUTO_TEST_CASE(closed_forms_pick_their_own_branch) {
-  for (const char* text : {"(1-9*z)^(-1/3)", "sqrt(4+z)", "(1+sqrt(1-4*z))/2", "sqrt((1+z)/(1-3*z))", "sqrt(2-sqrt(1-8*z))*sqrt(1+z)", "(1-4*z)^(-3/2)"}) {
+  for (const char* text : {"(1-9*z)^(-1/3)", "sqrt(4+z)", "(1+sqrt(1-4*z))/2", "sqrt((1+z)/(1-3*z))",
+                           "sqrt(2-sqrt(1-8*z))*sqrt(1+z)", "(1-4*z)^(-3/2)"}) {
     const numeric modulus = 125;
     const ex expansion = series_to_poly(read(text).series(z(), 6));
-    BOOST_TEST_CONTEXT(text) { CHECK_SAME(terms(modseq(Sequence::parse(text), modulus), 6), plain_series(expansion, 6, modulus)); }
+    BOOST_TEST_CONTEXT(text) {
+      CHECK_SAME(terms(modseq(Sequence::parse(text), modulus), 6), plain_series(expansion, 6, modulus));
+    }
   }
 }
 
 BOOST_AUTO_TEST_CASE(doubtful_text_is_refused_with_its_position) {
-  for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {"z*F^2-F+*1", "column 9"}, {"F = 1\n+ z*F^2)", "line 2, column 8"}, {"F = 1/2z", "a/b c"}, {"A(x) = 1 + x*A(x^2)", "composition"},
-           {"F(1-z) = 1", "product or a composition"}, {"F = 0.5 + z", "decimal"}, {"F = 1 + z*F 2", "operator"},
-           {"F = 1 + z*F^2\nG = z", "line 2"}, {"F = 1 + z F^(2)(z)", "power or a derivative"}, {"F = 1 + z F^{(2)}", "power or a derivative"},
-           {"F = exp(z)", "not supported"}, {"F = 1 + a*z*F^2", "names"}, {"zF2 - F + 1", "may be missing"}, {"u = 1 + v*u^2", "--series"},
-           {"F = 1 + z*F^2; F = 2", "one equation"}, {"F = 1 ? z", "'?'"}, {"F = 1/0", "division by zero"}, {"F^z = 1", "expected a number"},
-           {"F = sqrt(1+z*F)", "under a radical"}, {"(1+sqrt(1-4z))/(2z)", "pole"}, {"sqrt(2+z)", "rational"}, {"F = F", "0 = 0"},
-           {" # nothing", "empty"}, {"catalna", "Did you mean 'catalan'"}, {"gessel(6)", "gessel(1)"}, {"fuss_catalan", "whole number"},
-           {"fuss_catalan(2.5)", "whole number"}, {"gessel(-1)", "catalogue"}, {"blossom(4)", "odd"}, {"A999999", "catalogue"},
-           {"diagonal(1/(1-xy-yz))", "* seems to be missing"}, {"diagonal(1/(x+y))", "vanishes at 0"}, {"constant_term(1/(1+x))", "Laurent"},
-           {"F = \0z"s, "U+0"}})
+  for (const auto& [text, message] :
+       std::vector<std::pair<std::string, std::string>>{{"z*F^2-F+*1", "column 9"},
+                                                        {"F = 1\n+ z*F^2)", "line 2, column 8"},
+                                                        {"F = 1/2z", "a/b c"},
+                                                        {"A(x) = 1 + x*A(x^2)", "composition"},
+                                                        {"F(1-z) = 1", "product or a composition"},
+                                                        {"F = 0.5 + z", "decimal"},
+                                                        {"F = 1 + z*F 2", "operator"},
+                                                        {"F = 1 + z*F^2\nG = z", "line 2"},
+                                                        {"F = 1 + z F^(2)(z)", "power or a derivative"},
+                                                        {"F = 1 + z F^{(2)}", "power or a derivative"},
+                                                        {"F = exp(z)", "not supported"},
+                                                        {"F = 1 + a*z*F^2", "names"},
+                                                        {"zF2 - F + 1", "may be missing"},
+                                                        {"u = 1 + v*u^2", "--series"},
+                                                        {"F = 1 + z*F^2; F = 2", "one equation"},
+                                                        {"F = 1 ? z", "'?'"},
+                                                        {"F = 1/0", "division by zero"},
+                                                        {"F^z = 1", "expected a number"},
+                                                        {"F = sqrt(1+z*F)", "under a radical"},
+                                                        {"(1+sqrt(1-4z))/(2z)", "pole"},
+                                                        {"sqrt(2+z)", "rational"},
+                                                        {"F = F", "0 = 0"},
+                                                        {" # nothing", "empty"},
+                                                        {"catalna", "Did you mean 'catalan'"},
+                                                        {"gessel(6)", "gessel(1)"},
+                                                        {"fuss_catalan", "whole number"},
+                                                        {"fuss_catalan(2.5)", "whole number"},
+                                                        {"gessel(-1)", "catalogue"},
+                                                        {"blossom(4)", "odd"},
+                                                        {"A999999", "catalogue"},
+                                                        {"diagonal(1/(1-xy-yz))", "* seems to be missing"},
+                                                        {"diagonal(1/(x+y))", "vanishes at 0"},
+                                                        {"constant_term(1/(1+x))", "Laurent"},
+                                                        {"F = \0z"s, "U+0"}})
     BOOST_TEST_CONTEXT(text) { CHECK_REFUSED(Sequence::parse(text), InputError, message); }
 }
 
@@ -97,8 +154,16 @@ BOOST_AUTO_TEST_CASE(options_settle_the_names) {
 }
 
 BOOST_AUTO_TEST_CASE(integer_expressions) {
-  for (const auto& [text, value] : {std::pair{"(3^5-1)/2", 121}, {"2^3^2", 512}, {"-2^2", -4}, {"2*-3+4", -2}, {"4*2^-1+1", 3},
-                                    {"2**4", 16}, {"3\u00B3", 27}, {"12/2/3", 2}, {"(-1)^(10^30+1)", -1}, {"010", 10}})
+  for (const auto& [text, value] : {std::pair{"(3^5-1)/2", 121},
+                                    {"2^3^2", 512},
+                                    {"-2^2", -4},
+                                    {"2*-3+4", -2},
+                                    {"4*2^-1+1", 3},
+                                    {"2**4", 16},
+                                    {"3\u00B3", 27},
+                                    {"12/2/3", 2},
+                                    {"(-1)^(10^30+1)", -1},
+                                    {"010", 10}})
     CHECK_SAME(parse_integer(text, "N"), value);
   for (const char* text : {"1/2", "1,000", "1 000", "1e6", "", "2^(1/2)"})
     CHECK_REFUSED(parse_integer(text, "the index"), InputError, "the index");
@@ -127,7 +192,8 @@ BOOST_AUTO_TEST_CASE(the_catalogue_matches_the_definitions) {
   check_entry("central_binomial", [&](N n, N k) { return choose(n, k) * choose(n, k); });
   check_entry("A005259", [&](N n, N k) { return pow(choose(n, k) * choose(n + k, k), numeric(2)); });
   check_entry("franel", [&](N n, N k) { return pow(choose(n, k), numeric(3)); });
-  check_entry("fine", [&](N n, N k) { return pow(numeric(-1), k) * (k + 1) * choose(2 * n - k, n) / (n + 1); });
+  check_entry("fine",
+              [&](N n, N k) { return pow(numeric(-1), k) * (k + 1) * choose(2 * n - k, n) / (n + 1); });
   CHECK_SAME(first_terms("blossom(9)", 12), blossom_numbers(9, 12));
   CHECK_SAME(first_terms("psl2_free", 5), (Numbers{1, 5, 60, 1105, 27120}));
   CHECK_SAME(first_terms("psl2", 8), (Numbers{1, 1, 4, 8, 5, 22, 42, 40}));

@@ -26,7 +26,8 @@ lst random_indices(Random& random, long q) {
 bool is_in_basis(const ex& e) {
   if (GiNaC::is_a<LacunarySeries>(e)) {
     const auto& series = GiNaC::ex_to<LacunarySeries>(e);
-    return GiNaC::is_a<H>(e) && std::ranges::none_of(series.indices(), [&](long index) { return index % series.q() == 0; });
+    return GiNaC::is_a<H>(e) &&
+           std::ranges::none_of(series.indices(), [&](long index) { return index % series.q() == 0; });
   }
   return std::all_of(e.begin(), e.end(), is_in_basis);
 }
@@ -40,7 +41,9 @@ BOOST_AUTO_TEST_CASE(to_h_keeps_the_series_and_reaches_the_basis) {
   for (const auto& [q, modulus] : bases())
     for (int round = 0; round < 6; ++round) {
       const ex h = H(q, random_indices(random, q), z());
-      const ex e = GiNaC::exvector{pow(Phi(q, z()), round + 3), h, h * H(q, random_indices(random, q), z()) + z() * Phi(q, z()) * h}[round % 3];
+      const ex e =
+          GiNaC::exvector{pow(Phi(q, z()), round + 3), h,
+                          h * H(q, random_indices(random, q), z()) + z() * Phi(q, z()) * h}[round % 3];
       BOOST_TEST_CONTEXT(e) {
         const ex linear = to_H(e);
         CHECK_SAME(plain_series(linear, count, 0), plain_series(e, count, 0));
@@ -55,14 +58,17 @@ BOOST_AUTO_TEST_CASE(powers_of_q_leave_the_argument) {
   Random random(2);
   for (const Base& base : bases())
     for (const long exponent : {base.q, base.q * base.q, 7 * base.q})
-      for (const ex& series : GiNaC::exvector{Phi(base.q, z()), H(base.q, random_indices(random, base.q), z())}) {
+      for (const ex& series :
+           GiNaC::exvector{Phi(base.q, z()), H(base.q, random_indices(random, base.q), z())}) {
         const ex rewritten = series.subs(z() == pow(z(), exponent));
         const Numbers plain = plain_series(series, count, 0);
         Numbers expected(count);
         for (long n = 0; n * exponent < count; ++n)
           expected[n * exponent] = plain[n];
         CHECK_SAME(plain_series(rewritten, count, 0), expected);
-        CHECK_SAME(terms(Mod(ex(Mod(series, base.modulus)).subs(z() == pow(z(), exponent)), base.modulus), count), reduced(expected, base.modulus));
+        CHECK_SAME(
+            terms(Mod(ex(Mod(series, base.modulus)).subs(z() == pow(z(), exponent)), base.modulus), count),
+            reduced(expected, base.modulus));
       }
   CHECK_EXPANDS_TO(read("Phi(3,z^9)"), read("Phi(3,z)-z-z^3"));
   CHECK_EXPANDS_TO(read("H12(z^3)"), read("H12(z)-z^2*H1(z)+z^3"));
@@ -72,8 +78,10 @@ BOOST_AUTO_TEST_CASE(powers_of_q_leave_the_argument) {
 BOOST_AUTO_TEST_CASE(derivatives_of_mods) {
   Random random(3);
   for (const auto& [q, modulus] : bases())
-    for (const ex& series : GiNaC::exvector{pow(Phi(q, z()), 3) / (1 - z()), H(q, random_indices(random, q), z())}) {
-      const Numbers expected = plain_series(F(z()).diff(z(), 2), count, modulus, plain_series(series, count + 2, 0));
+    for (const ex& series :
+         GiNaC::exvector{pow(Phi(q, z()), 3) / (1 - z()), H(q, random_indices(random, q), z())}) {
+      const Numbers expected =
+          plain_series(F(z()).diff(z(), 2), count, modulus, plain_series(series, count + 2, 0));
       CHECK_SAME(terms(ex(Mod(series, modulus)).diff(z(), 2), count), expected);
       CHECK_SAME(terms(Mod(series.diff(z(), 2), modulus), count), expected);
     }

@@ -202,8 +202,11 @@ ex LacunarySeries::derivative(const GiNaC::symbol& variable) const {
 ex LacunarySeries::conjugate() const { return sibling(length_of(indices_), argument_.conjugate(), order_); }
 
 ex LacunarySeries::series(const GiNaC::relational& point, int order, unsigned options) const {
-  if (is_a<GiNaC::power>(argument_) && argument_.op(0).is_equal(point.lhs() - point.rhs()) && !argument_.op(1).info(GiNaC::info_flags::posint))
-    throw InputError(quoted(*this) + " has no expansion in whole powers, which GiNaC's series needs; substitute for its argument first");
+  if (is_a<GiNaC::power>(argument_) && argument_.op(0).is_equal(point.lhs() - point.rhs()) &&
+      !argument_.op(1).info(GiNaC::info_flags::posint))
+    throw InputError(
+        quoted(*this) +
+        " has no expansion in whole powers, which GiNaC's series needs; substitute for its argument first");
   const ex at_point = argument_.subs(point, GiNaC::subs_options::no_pattern);
   if (!at_point.is_zero()) {
     if (is_a<GiNaC::numeric>(at_point.evalf())) // Throws where there is no value.
