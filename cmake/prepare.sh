@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+target=all
 build_packages=(g++ cmake ninja-build pkg-config libginac-dev ginac-tools libflint-dev libcli11-dev nlohmann-json3-dev)
 test_packages=(libboost-test-dev python3)
 
@@ -21,7 +22,7 @@ install_packages() {
     "${missing[@]}" >&2 </dev/null
 }
 
-# build FOLDER [CMAKE OPTION...]: configures if there are options or no build yet, and builds.
+# build FOLDER [CMAKE OPTION...]: configures if there are options or no build yet, and builds $target.
 build() {
   local folder=$1
   shift
@@ -32,6 +33,6 @@ build() {
       [ -f "$folder/CMakeCache.txt" ] || set -- -G Ninja "$@"
       cmake -S "$root" -B "$folder" --log-level=WARNING "$@" || { rm -f "$folder/CMakeCache.txt"; exit 1; }
     fi
-    cmake --build "$folder" --parallel "$(nproc)" | sed -u '/^ninja: no work to do/d; /Re-checking globbed/d; /GLOB mismatch/d'
+    cmake --build "$folder" --target "$target" --parallel "$(nproc)" | sed -u '/^ninja: no work to do/d; /Re-checking globbed/d; /GLOB mismatch/d'
   ) >&2 </dev/null 9>"$folder/.lock"
 }

@@ -53,7 +53,7 @@ Bivariate PhiRing::phi() const { return Bivariate::from_rows(residues_, {{}, {1}
 const Bivariate& PhiRing::basis(long degree) {
   if (const auto known = basis_.find(degree); known != basis_.end())
     return known->second;
-  require_size(static_cast<double>(degree), static_cast<double>(degree / q_ * stride_ + 1));
+  require_size(static_cast<double>(degree), static_cast<double>(floor_div(degree, q_) * stride_ + 1));
   const long power = leading_power(q_, degree);
   Bivariate result = degree == 0 ? constant({1}) : phi();
   if (degree > 1 && degree == power) {

@@ -102,8 +102,9 @@ void ResidueRing::reduce(Limb* cell, Limb* number, long length) const {
   } else if (limbs_ == 1) {
     *cell = mpn_mod_1(number, length, value_[0]);
   } else {
-    std::array<Limb, 32> small; // NOLINT(*-member-init): scratch space for the quotient
-    Cells large(length > length_of(small) ? length : 0);
+    constexpr long few = 32;
+    std::array<Limb, few> small; // Scratch space for the quotient.
+    Cells large(length > few ? length : 0);
     mpn_tdiv_qr(large.empty() ? small.data() : large.data(), cell, 0, number, length, value_.data(), limbs_);
   }
 }

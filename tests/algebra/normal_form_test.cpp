@@ -18,7 +18,7 @@ std::vector<Ring> rings() {
 
 /// A_n, by its definition.
 ex tower(long p, long q, long n) {
-  const ex t = symbol("t");
+  const GiNaC::symbol& t = symbol("t");
   if (n == 0)
     return t;
   const ex previous = tower(p, q, n - 1);
