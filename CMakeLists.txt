@@ -29,7 +29,7 @@ find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ginac_ext/*.cpp)
 configure_file(ginac_ext/include/phimod/version.h.in include/phimod/version.h)
-add_library(phimod SHARED ${library_sources} plugin/call.cpp plugin/functions.cpp)
+add_library(phimod SHARED ${library_sources} plugin/call.cpp plugin/exit_check.cpp plugin/functions.cpp)
 add_library(phimod::phimod ALIAS phimod)
 set_target_properties(phimod PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(phimod PUBLIC cxx_std_20)

@@ -46,6 +46,7 @@ void run_shell(const std::vector<std::string>& files) {
                 library.parent_path().string());
   extend("LD_LIBRARY_PATH", library.parent_path(), true);
   extend("LD_PRELOAD", library.filename(), false);
+  setenv(shell_variable, "1", 1);
   std::vector<char*> pointers;
   pointers.reserve(words.size() + 1);
   for (std::string& word : words)

@@ -6,6 +6,9 @@
 
 namespace phimod::plugin {
 
+/// Tells the library that it runs in `phimod shell`.
+constexpr const char* shell_variable = "PHIMOD_SHELL";
+
 /// Replaces this process. Throws InputError for a file that cannot be read, and Error if there is no ginsh.
 [[noreturn]] void run_shell(const std::vector<std::string>& files);
 

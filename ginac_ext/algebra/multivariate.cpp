@@ -228,10 +228,11 @@ MultiPoly MultiPoly::gcd(const MultiPoly& other) const {
   return result;
 }
 
-std::vector<MultiPoly::Factor> MultiPoly::factors() const {
+template <class Method>
+std::vector<MultiPoly::Factor> MultiPoly::factors_by(Method method) const {
   fmpz_mpoly_factor_struct found;
   fmpz_mpoly_factor_init(&found, &context_);
-  const int status = fmpz_mpoly_factor(&found, &value_, &context_);
+  const int status = method(&found, &value_, &context_);
   std::vector<Factor> factors;
   for (long i = 0; status != 0 && i < found.num; ++i) {
     factors.push_back({MultiPoly(variables()), fmpz_get_si(found.exp + i)});
@@ -240,6 +241,12 @@ std::vector<MultiPoly::Factor> MultiPoly::factors() const {
   fmpz_mpoly_factor_clear(&found, &context_);
   require_success(status, "factorisation");
   return factors;
+}
+
+std::vector<MultiPoly::Factor> MultiPoly::factors() const { return factors_by(fmpz_mpoly_factor); }
+
+std::vector<MultiPoly::Factor> MultiPoly::squarefree_factors() const {
+  return factors_by(fmpz_mpoly_factor_squarefree);
 }
 
 std::vector<MultiPoly::Factor> MultiPoly::factors_mod_prime(long prime) const {

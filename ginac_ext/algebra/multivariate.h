@@ -34,6 +34,8 @@ public:
   [[nodiscard]] bool is_zero() const { return value_.length == 0; }
   [[nodiscard]] bool is_constant() const { return fmpz_mpoly_is_fmpz(&value_, &context_) != 0; }
   [[nodiscard]] long degree(long index) const { return fmpz_mpoly_degree_si(&value_, index, &context_); }
+  /// About how many words it takes.
+  [[nodiscard]] double words() const { return static_cast<double>(length()) * (1 + log_norm() / limb_bits); }
   /// In descending lexicographic order.
   [[nodiscard]] std::vector<MultiTerm> terms() const;
   /// For a polynomial in the variable `index` alone.
@@ -59,7 +61,10 @@ public:
   struct Factor;
   /// The irreducible factors that are not constant.
   [[nodiscard]] std::vector<Factor> factors() const;
-  /// The same modulo a prime, which does not divide all coefficients. They come with small coefficients.
+  /// Coprime factors without repeated ones.
+  [[nodiscard]] std::vector<Factor> squarefree_factors() const;
+  /// The irreducible factors modulo a prime, which does not divide all coefficients. They come with small
+  /// coefficients.
   [[nodiscard]] std::vector<Factor> factors_mod_prime(long prime) const;
 
   friend MultiPoly operator+(MultiPoly a, const MultiPoly& b);
@@ -70,6 +75,8 @@ public:
   }
 
 private:
+  template <class Method>
+  [[nodiscard]] std::vector<Factor> factors_by(Method method) const;
   /// log2 of the sum of the absolute values of the coefficients.
   [[nodiscard]] double log_norm() const;
 

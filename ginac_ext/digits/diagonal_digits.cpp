@@ -166,7 +166,9 @@ public:
     Exponents source(direction_.size());
     states_.for_each([&](const Exponents& point) {
       for (std::size_t i = 0; i < source.size(); ++i)
-        source[i] = base() * point[i] + digit * direction_[i];
+        if (__builtin_mul_overflow(base(), point[i], &source[i]) ||
+            __builtin_add_overflow(source[i], digit * direction_[i], &source[i]))
+          source[i] = products_.sides[i].end; // Outside the box, like the true value.
       Integer& value = result.emplace_back();
       const long code = products_.contains(source) ? products_.code(source) - low_ : -1;
       if (code < 0 || code >= length)
@@ -217,7 +219,9 @@ Poly expand_diagonal(const Diagonal& diagonal, const PrimePower& modulus, long c
   for (std::size_t i = 0; i < variables; ++i)
     if (diagonal.direction[i] != 0)
       box.sides[i] = {0, std::max(count, 1L)};
-  limits.require(Limit::terms, box.volume() * static_cast<double>(modulus.limbs()),
+  // Each entry takes a product for each term of the denominator, so many terms count as more words.
+  const double weight = std::max(1.0, static_cast<double>(diagonal.denominator.size()) / 8);
+  limits.require(Limit::terms, box.volume() * weight * static_cast<double>(modulus.limbs()),
                  "the expansion of the diagonal");
   const long low = box.code(box.corner());
   Vector series(static_cast<std::size_t>(box.volume()));

@@ -25,7 +25,6 @@ Closure close(const Vector& start, long maps, const Map& map, const PrimePower& 
     long row;
     long valuation;
   };
-  Closure closure{Span(modulus), std::vector<Matrix>(maps)};
   std::vector<Pending> pending;
   const auto words = static_cast<double>(length_of(start) * modulus.limbs());
   const auto require = [&](double vectors) {
@@ -35,6 +34,7 @@ Closure close(const Vector& start, long maps, const Map& map, const PrimePower& 
   // The rank grows with k, and every row costs a section for each digit.
   require(static_cast<double>(maps) * static_cast<double>(std::min(modulus.exponent(), length_of(start))) /
           2);
+  Closure closure{Span(modulus), std::vector<Matrix>(maps)};
   for (Vector next = start; !is_zero(next);) {
     const long row = length_of(closure.span.rows());
     require(static_cast<double>(row + length_of(pending)));

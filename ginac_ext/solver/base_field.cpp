@@ -118,7 +118,8 @@ Finding search_differential(const RegularRoot& root, const PolyRing& field, cons
                                          "(in ginsh and C++, use modseq)."
                                        : " The command terms needs no Phi form.";
   if (finding.kind == Finding::Kind::impossible && (digit == 0 || (rational_so_far && finding.wrong_degree)))
-    throw NoPhiForm("the series has no Phi form" + where + ", for any q and m. This is proved." + below +
+    throw NoPhiForm("the series has no Phi form" + where +
+                    ": it is no polynomial in Phi(q, z^(1/m)), for any q and m. This is proved." + below +
                     others);
   if (algebraic)
     throw NoPhiForm("no Phi form was found" + where +

@@ -26,6 +26,16 @@ std::vector<Rational> first_terms(const Branch& branch, long count, const Limits
   return terms;
 }
 
+/// The irreducible factors. Where finding them could take minutes, only the repeated factors are split off:
+/// that leaves more work for later, but the same solutions.
+std::vector<MultiPoly::Factor> separated(const MultiPoly& polynomial) {
+  constexpr long small = 2500;
+  const long in_z = polynomial.degree(0);
+  const long in_f = polynomial.degree(1);
+  return std::min(in_z, in_f) <= 1 || in_z * in_f <= small ? polynomial.factors()
+                                                           : polynomial.squarefree_factors();
+}
+
 /// Puts F = a + z*G for each possible a, until the equation is regular.
 class BranchSearch {
 public:
@@ -33,7 +43,7 @@ public:
       : initial_(initial), limits_(limits) {}
 
   std::vector<Branch> run(const Equation& equation, const std::vector<Equation>& excluded) {
-    for (const MultiPoly::Factor& factor : equation.polynomial().factors()) {
+    for (const MultiPoly::Factor& factor : separated(equation.polynomial())) {
       const Equation part(factor.base);
       const auto is_multiple = [&](const Equation& other) {
         const long variables = other.polynomial().variables();
@@ -52,19 +62,22 @@ private:
     std::vector<Rational> prefix;
   };
 
-  void explore(const Equation& irreducible) {
-    std::vector<Node> pending{{irreducible, {}}};
+  void explore(const Equation& factor) {
+    std::vector<Node> pending{{factor, {}}};
     while (!pending.empty()) {
       const Node node = std::move(pending.back());
       pending.pop_back();
+      constexpr double equations_per_search = 10;
+      words_ += node.rest.polynomial().words();
+      limits_.require(Limit::equation, words_ / equations_per_search, "the work to tell the solutions apart");
       for (const Rational& start : starts(node)) {
         if (is_regular(node.rest.indicial(start))) {
-          keep({irreducible, node.prefix, {node.rest, start}});
+          keep({factor, node.prefix, {node.rest, start}});
           continue;
         }
         std::vector<Rational> longer = node.prefix;
         longer.push_back(start);
-        if (irreducible.order() > 0 && length_of(longer) > differential_depth + length_of(initial_))
+        if (factor.order() > 0 && length_of(longer) > differential_depth + length_of(initial_))
           throw NotApplicable("the equation does not determine the series that starts " +
                               listed({longer.begin(), longer.begin() + 4}) + ",...: after " +
                               std::to_string(differential_depth) +
@@ -85,9 +98,10 @@ private:
       return gcd(condition, linear).degree() == 1 ? std::vector{initial_[n]} : std::vector<Rational>();
     }
     if (condition.is_zero())
-      throw InputError("the equation does not determine the series: it leaves a(" + std::to_string(n) +
-                       ") free. Give the initial terms up to there, as in --init " + listed(node.prefix) +
-                       (n > 0 ? ",1" : "1"));
+      throw InputError(
+          "the equation does not determine the series by its lowest order, which has no condition on a(" +
+          std::to_string(n) + "). Give the initial terms up to there, as in --init " + listed(node.prefix) +
+          (n > 0 ? ",1" : "1"));
     return rational_roots(condition);
   }
 
@@ -105,6 +119,7 @@ private:
   const std::vector<Rational>& initial_;
   const Limits& limits_;
   std::vector<Branch> found_;
+  double words_ = 0;
 };
 
 /// The shortest initial terms that tell the branches apart, as options.
@@ -119,6 +134,9 @@ std::string choices(const std::vector<Branch>& branches, const Limits& limits) {
     if (std::adjacent_find(starts.begin(), starts.end()) == starts.end())
       break;
   }
+  if (std::adjacent_find(starts.begin(), starts.end()) != starts.end())
+    return "some agree in their first " + std::to_string(longest) +
+           " terms, so give more than that, or one factor of the equation";
   std::string text;
   for (const std::vector<Rational>& start : starts) {
     long count = 1;

@@ -7,7 +7,7 @@
 
 namespace phimod::solver {
 
-/// The solution F = prefix + z^prefix.size() * tail of `equation`, which is irreducible.
+/// The solution F = prefix + z^prefix.size() * tail of `equation`, which has no repeated factor.
 struct Branch {
   Equation equation;
   std::vector<Rational> prefix;

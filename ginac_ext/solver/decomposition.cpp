@@ -197,7 +197,7 @@ private:
                           "so nothing is claimed modulo " +
                           p);
     throw NotApplicable("the equation does not determine the series modulo " + p +
-                        ": in its recurrence, the "
+                        " term by term: in its recurrence, the "
                         "factor of a(n) is divisible by " +
                         p +
                         " for some n. An algebraic equation, a "

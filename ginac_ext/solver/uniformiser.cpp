@@ -75,6 +75,14 @@ std::optional<UniformFraction> Uniformiser::recognise(const RegularRoot& root, l
                                                       const Limits& limits) const {
   std::optional<UniformFraction> fraction =
       fit(ring_.compose(series_modulo(root, ring_, length), z_, length), length, limits);
+  if (fraction) {
+    const double degree = std::max(static_cast<double>(fraction->numerator.degree()),
+                                   degree_of(fraction->denominator) * static_cast<double>(z_.degree()));
+    limits.require(Limit::form,
+                   degree *
+                       static_cast<double>(root.equation.polynomial().degree(1) * ring_.modulus().limbs()),
+                   "the proof by substitution");
+  }
   // The fraction agrees with the root below v^(length - degree of the denominator). If that covers the
   // constant term, it is a power series with the root's start, and the equation has only one such solution.
   if (fraction && degree_of(fraction->denominator) < static_cast<double>(length) &&
@@ -133,21 +141,34 @@ Bivariate Uniformiser::taylor_expansion(Poly in_t, const PhiRing& ring) const {
   return sum;
 }
 
+long Uniformiser::divide_out(Poly& value, const Poly& factor, long most) const {
+  long count = 0;
+  for (long step = 1; step > 0 && count < most && !value.is_zero();) {
+    step = std::min(step, most - count);
+    PolyRing::Division parts = ring_.divide(value, ring_.power(factor, step));
+    if (parts.remainder.is_zero()) {
+      value = std::move(parts.quotient);
+      count += step;
+    }
+    step = parts.remainder.is_zero() ? 2 * step : step / 2;
+  }
+  return count;
+}
+
 Bivariate Uniformiser::to_phi(const Poly& numerator, long pole, const PhiRing& ring) const {
   if (base_.q == 0)
     return ring.constant({numerator, -pole});
   // Powers of x = T - T^q are split off first, so that the degree in Phi stays O(q*k).
   const Poly x = Poly::monomial(1) - Poly::monomial(base_.q);
-  Poly rest = numerator.inflated(base_.m);
-  long low = -pole * base_.m;
-  for (long step = 1; step > 0 && low < 0 && !rest.is_zero();) {
-    PolyRing::Division parts = ring_.divide(rest, ring_.power(x, step));
-    if (parts.remainder.is_zero()) {
-      rest = std::move(parts.quotient);
-      low += step;
-    }
-    step = parts.remainder.is_zero() ? 2 * step : step / 2;
-  }
+  // x = T * (1 - v^r). Dividing in v is m times shorter than in T.
+  const long order = numerator.order() * base_.m;
+  Poly rest = numerator.shifted(-numerator.order());
+  const long factors =
+      divide_out(rest, Poly(1) - Poly::monomial((base_.q - 1) / base_.m), std::min(order, pole * base_.m));
+  ring.require_size(
+      static_cast<double>(rest.degree()) * static_cast<double>(base_.m) + static_cast<double>(order), 1);
+  rest = rest.inflated(base_.m).shifted(order - factors);
+  long low = factors - pole * base_.m;
   const long block = 2 * ring_.modulus().exponent();
   const Poly divisor =
       rest.degree() >= block * base_.q ? ring_.power(x, block) : Poly::monomial(rest.length());

@@ -70,7 +70,9 @@ double expanded_size(const ex& e) {
 ex lift(const ex& series) {
   if (is_a<ModSeq>(series))
     throw InputError("a modseq holds no formula; lift takes a Mod, such as the result of modsolve");
-  return is_a<Mod>(series) ? ex_to<Mod>(series).lift() : series.map(lift);
+  if (is_a<Mod>(series))
+    return ex_to<Mod>(series).lift();
+  return has_series(series) && !is_a<GiNaC::pseries>(series) ? series.map(lift) : series;
 }
 
 ex to_H(const ex& series, const Options& options) {

@@ -99,6 +99,9 @@ GiNaC::numeric parse_integer(std::string_view text, std::string_view what, const
 }
 
 GiNaC::lst parse_initial_terms(std::string_view text, const Options& options) {
+  for (const std::string_view dots : {", ...", ",...", ", \u2026", ",\u2026"})
+    if (text.ends_with(dots))
+      text.remove_suffix(dots.size());
   GiNaC::lst terms;
   for (const Rational& value : reading("the initial terms", [&] { return read_numbers(text, options); }))
     terms.append(to_numeric(value));

@@ -68,7 +68,7 @@ private:
     if (const std::optional<Rational> exponent = exponent_of(e))
       return {Kind::monomial, *exponent};
     if (is_a<GiNaC::power>(e))
-      return power(read(e.op(0), depth + 1), to_integer(e.op(1), "the exponent of a series"));
+      return read_power(e.op(0), to_integer(e.op(1), "the exponent of a series"), depth + 1);
     if (is_a<LacunarySeries>(e))
       return series(ex_to<LacunarySeries>(e));
     if (!is_a<Mod>(e))
@@ -79,6 +79,16 @@ private:
     SeriesTree node{Kind::form};
     node.form = std::make_shared<Form>(ex_to<Mod>(e).form());
     return node;
+  }
+
+  /// An exact divisor is brought to a polynomial, whose first coefficient can be read exactly.
+  SeriesTree read_power(const ex& base, const Integer& exponent, long depth) {
+    SeriesTree tree = read(base, depth);
+    if (exponent > 0 || !tree.contains(Kind::reciprocal) || tree.contains(Kind::form))
+      return power(std::move(tree), exponent);
+    const ex parts = base.numer_denom();
+    return joined(Kind::product,
+                  {power(read(parts.op(0), depth), exponent), power(read(parts.op(1), depth), -exponent)});
   }
 
   static SeriesTree number(const Rational& value) {

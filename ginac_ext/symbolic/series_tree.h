@@ -5,6 +5,8 @@
 
 #include <ginac/ginac.h>
 
+#include <algorithm>
+
 namespace phimod::symbolic {
 
 using namespace algebra;
@@ -23,6 +25,11 @@ struct SeriesTree {
   std::shared_ptr<const Form> form{};
   /// Times this, the tree needs no fractions.
   Integer divisor = 1;
+
+  [[nodiscard]] bool contains(Kind wanted) const {
+    return kind == wanted ||
+           std::ranges::any_of(children, [&](const SeriesTree& child) { return child.contains(wanted); });
+  }
 };
 
 struct SeriesExpression {

@@ -82,6 +82,9 @@ Form reciprocal_of(const SeriesTree& tree, const PrimePower& modulus, const Limi
     lowest = {lowest_coefficient([&](long end) { return digits::expand(series, end, 0, limits); }, limits),
               exact.divisor};
   } else if (!form.numerator.is_zero()) {
+    if (!tree.contains(Kind::form))
+      throw InputError("the first coefficient of a divisor with a derivative is not known exactly; wrap the "
+                       "divisor in Mod(..., M)");
     lowest = lowest_coefficient([&](long end) { return digits::expand_in_root(form, end, limits); }, limits);
   }
   if (!modulus.is_unit(lowest.numerator()))

@@ -13,8 +13,10 @@ using GiNaC::ex;
 
 namespace {
 
-[[noreturn]] void refuse_infinite(const std::string& reason) {
-  throw NotApplicable(reason + ". The automaton describes the indices; term and residues work too");
+[[noreturn]] void refuse_infinite(const Form& form, const std::string& which, const std::string& proof) {
+  throw NotApplicable("the exponents " + which + (form.m == 1 ? "" : ", fractional ones included,") +
+                      " are no finite list of families" + proof +
+                      ". The automaton describes the indices; term and residues work too");
 }
 
 digits::FamiliesByResidue describe_rational(Table& table, const Form& form, const Limits& limits) {
@@ -36,8 +38,7 @@ digits::FamiliesByResidue find_families(Table& table, const Form& form, const st
                                         const Options& options) {
   // Finitely many families would make the series a sum of H-series with Laurent coefficients.
   if (!form.denominator.empty() && !only)
-    refuse_infinite("the exponents of this series are no finite list of families. This is proved: its form "
-                    "has a denominator");
+    refuse_infinite(form, "at which the series is not zero", ". This is proved: its form has a denominator");
   table.scale = form.m;
   table.shift = -form.numerator.columns().begin;
   const digits::Representation representation(
@@ -48,8 +49,9 @@ digits::FamiliesByResidue find_families(Table& table, const Form& form, const st
   auto classes =
       digits::index_families(digits::build_machine(representation, options, exploration), only, options);
   if (!classes)
-    refuse_infinite("the indices of this residue are no finite list of families for the table's shift. This "
-                    "is proved: their digits repeat otherwise than in runs of zeros");
+    refuse_infinite(
+        form, "with this residue",
+        " for the table's shift. This is proved: their digits repeat otherwise than in runs of zeros");
   return std::move(*classes);
 }
 

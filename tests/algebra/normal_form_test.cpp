@@ -122,6 +122,9 @@ BOOST_AUTO_TEST_CASE(reciprocals) {
     CHECK_SAME(Mod(Mod(1 / e, ring.modulus) * Mod(e, ring.modulus), ring.modulus), Mod(1, ring.modulus));
   }
   CHECK_SAME(Mod(Mod(read("1/Phi(3,z^(1/2))"), 9) * read("Phi(3,z^(1/2))"), 9), Mod(1, 9));
+  CHECK_SAME(terms(Mod(read("1/(3+z/(1-z))"), 4), 9), plain_series(read("1/(3+z/(1-z))"), 9, 4));
+  CHECK_REFUSED(Mod(read("1/(4+z/(1-z))"), 4), InputError, "divisible by 2");
+  CHECK_REFUSED(Mod(read("1/(z^2+Phi(2,z,1)-1)"), 2), InputError, "derivative");
   CHECK_REFUSED(Mod(read("1/(8+z)"), 8), InputError, "divisible by 2");
 }
 

@@ -106,6 +106,14 @@ BOOST_AUTO_TEST_CASE(fibonacci_numbers_modulo_a_large_prime) {
              mod(fibonacci(numeric(20'000)), numeric(1'000'000'007)));
 }
 
+BOOST_AUTO_TEST_CASE(a_polynomial_modulo_the_largest_primes) {
+  const numeric p = pow(numeric(2), numeric(61)) - 1;
+  const ModSeq sequence = modseq(read("diagonal(1+x^8*y^8)"), p);
+  CHECK_SAME(terms_at(sequence, {8, 8 * p + 8}), (Numbers{1, 0}));
+  CHECK_SAME(terms(sequence, 400)[8], 1);
+  CHECK_REFUSED(automaton(sequence), LimitError, "module");
+}
+
 BOOST_AUTO_TEST_CASE(refusals) {
   CHECK_REFUSED(term(read("Phi(3,z)"), -1), InputError, "negative");
   CHECK_REFUSED(term(read("Phi(3,z)"), numeric(1, 2)), InputError, "integer");

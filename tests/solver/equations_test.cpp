@@ -129,6 +129,7 @@ BOOST_AUTO_TEST_CASE(refusals_name_their_cause) {
   CHECK_REFUSED(modsolve(catalogue("psl2_free", z()), 9), NoPhiForm, "search ran out");
   CHECK_REFUSED(modsolve((1 - 4 * z()) * F(z()).diff(z()) - 2 * F(z()), 8, {1}), NotApplicable,
                 "does not determine the series modulo 2");
+  CHECK_REFUSED(modsolve(catalogue("fuss_catalan", 3001, z()), 3001), LimitError, "proof by substitution");
   CHECK_REFUSED(modsolve(catalogue("catalan", z()), power(2, 2000)), LimitError, "--limit form=N");
 }
 

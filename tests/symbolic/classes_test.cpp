@@ -121,6 +121,7 @@ BOOST_AUTO_TEST_CASE(evalf_at_the_current_digits) {
   BOOST_CHECK(is_close(ex(Phi(2, near_one)).evalf() - near_one, ex(Phi(2, near_one * near_one)).evalf()));
   BOOST_CHECK_EQUAL(static_cast<long>(GiNaC::Digits), 50);
   CHECK_SAME(read("H12(z)").evalf(), read("H12(z)"));
+  CHECK_REFUSED(ex(Phi(2, 1.5)), InputError, "unit disc");
   CHECK_REFUSED(ex(Phi(2, 1)).evalf(), InputError, "unit disc");
   CHECK_SAME(ex(Phi(2, GiNaC::I / 2)).conjugate(), Phi(2, -GiNaC::I / 2));
   GiNaC::Digits = before;

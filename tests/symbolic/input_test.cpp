@@ -36,6 +36,10 @@ BOOST_AUTO_TEST_SUITE(input)
 BOOST_AUTO_TEST_CASE(catalan_numbers_as_people_type_them) {
   for (const std::string& text :
        std::vector<std::string>{"CATALAN",
+                                "Catalan(x)",
+                                "F_{2} = 1 + z F\u2082^2",
+                                "\u03C6 = 1 + z\u03C6\u00B2",
+                                "\\[F &= 1 + \\dfrac{z F^2}{1},",
                                 "a000108",
                                 " Fuss-Catalan ( 2 ) ",
                                 "F = 1 + z*F^2",
@@ -77,7 +81,7 @@ BOOST_AUTO_TEST_CASE(catalan_numbers_as_people_type_them) {
 BOOST_AUTO_TEST_CASE(derivatives_as_people_type_them) {
   const Numbers expected = fixed_point(1 + z() * F(z()) + pow(z(), 3) * F(z()).diff(z(), 2), 9, 0);
   for (const char* text : {"F''", "F''(z)", "F(z)''", "F\u2033", "F\u2032\u2032", "F\u2019\u2019(z)",
-                           "diff(F(z),z,2)", "diff(F,z,z)", "(F')'"})
+                           "diff(F(z),z,2)", "diff(F,z,z)", "(F')'", "diff(F(z),z$2)", "D[F[z],z,z]"})
     BOOST_TEST_CONTEXT(text) { CHECK_SAME(first_terms("F = 1 + z*F + z^3*"s + text, 9), expected); }
 }
 
@@ -91,6 +95,7 @@ BOOST_AUTO_TEST_CASE(expressions_take_the_same_forms) {
   }
   CHECK_REFUSED(modsolve(read("F(z^2)-F(z)+z"), 8), InputError, "composition");
   CHECK_REFUSED(modsolve(read("F(z)-exp(z)"), 8), InputError, "exp(z)");
+  CHECK_REFUSED(modseq(read("diagonal(1/(1-x-y-xy))"), 8), InputError, "'xy'");
   CHECK_REFUSED(modsolve(read("motzkin"), 8), InputError, "catalogue(motzkin, z)");
   CHECK_REFUSED(modsolve(F(z()) < 1, 8), InputError, "==");
 }
@@ -124,6 +129,13 @@ BOOST_AUTO_TEST_CASE(doubtful_text_is_refused_with_its_position) {
                                                         {"u = 1 + v*u^2", "--series"},
                                                         {"F = 1 + z*F^2; F = 2", "one equation"},
                                                         {"F = 1 ? z", "'?'"},
+                                                        {"F = 1 + z(F)", "a product or a series"},
+                                                        {"F = 1 + z_{2}F + z", "names"},
+                                                        {"G.f.: (c(x)-1)/x", "one name"},
+                                                        {"c(x)", "alone"},
+                                                        {"diagonal(1/(1-x1-x2-x1x2))", "x1x2"},
+                                                        {"E.g.f.: 1/(1-x)", "exponential"},
+                                                        {"F = 1 + z^2 dF/dz", "write a derivative"},
                                                         {"F = 1/0", "division by zero"},
                                                         {"F^z = 1", "expected a number"},
                                                         {"F = sqrt(1+z*F)", "under a radical"},
@@ -143,6 +155,16 @@ BOOST_AUTO_TEST_CASE(doubtful_text_is_refused_with_its_position) {
                                                         {"constant_term(1/(1+x))", "Laurent"},
                                                         {"F = \0z"s, "U+0"}})
     BOOST_TEST_CONTEXT(text) { CHECK_REFUSED(Sequence::parse(text), InputError, message); }
+}
+
+BOOST_AUTO_TEST_CASE(subscripts_belong_to_their_names) {
+  CHECK_SAME(first_terms("diagonal(1/(1-x_{1}-x_{2}))", 5), (Numbers{1, 2, 6, 20, 70}));
+  CHECK_SAME(parse_initial_terms("1, 1, 2, ..."), (lst{1, 1, 2}));
+}
+
+BOOST_AUTO_TEST_CASE(a_large_equation_need_not_be_factored) {
+  const Sequence sequence = Sequence::parse("(z*F^2-F+1)^2*(F-3-z^900*F^2)", {1});
+  CHECK_SAME(terms(modseq(sequence, 1000), 9), reduced(fuss_catalan_numbers(2, 9), 1000));
 }
 
 BOOST_AUTO_TEST_CASE(options_settle_the_names) {

@@ -3,6 +3,8 @@
 
 #include <ginac/ginac.h>
 
+#include <ostream>
+
 namespace phimod {
 
 template <class Items>
@@ -11,6 +13,11 @@ GiNaC::lst as_list(const Items& items) {
   for (const auto& item : items)
     list.append(item);
   return list;
+}
+
+/// Prints as a list does.
+inline std::ostream& operator<<(std::ostream& out, const std::vector<GiNaC::numeric>& numbers) {
+  return out << GiNaC::ex(as_list(numbers));
 }
 
 } // namespace phimod

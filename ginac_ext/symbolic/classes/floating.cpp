@@ -3,6 +3,7 @@
 #include "symbolic/numbers.h"
 
 #include <phimod/errors.h>
+#include <phimod/options.h>
 
 #include <cln/complex.h>
 #include <cln/exception.h>
@@ -50,7 +51,9 @@ long lost_digits(const LacunarySeries& series) {
     if (gap < -noise || (GiNaC::is_a<numeric>(series.argument()) && more > 1000 && gap.is_zero()))
       break;
   }
-  throw InputError(quoted(series) + " has no value: the series converges only inside the unit disc");
+  // To print the series would evaluate it again.
+  throw InputError(std::string(series.class_name()) + " has no value at " + quoted(series.argument()) +
+                   ": the series converges only inside the unit disc");
 }
 
 /// sum += x^exponent * factor, where `power` is the value of x^exponent.
@@ -85,12 +88,14 @@ numeric summed(const LacunarySeries& series) {
 } // namespace
 
 numeric floating_value(const LacunarySeries& series) {
+  Limits::from_environment().require(Limit::nesting, static_cast<double>(series.order()),
+                                     "the order of a derivative in evalf");
   numeric value;
   try {
     const MoreDigits guard(lost_digits(series));
     value = summed(series);
   } catch (const cln::runtime_exception&) {
-    throw LimitError("a term of " + quoted(series) +
+    throw LimitError("a term of the series at " + quoted(series.argument()) +
                      " is past the fixed range of CLN's floating-point numbers");
   }
   return rounded(value);

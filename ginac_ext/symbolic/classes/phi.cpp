@@ -69,11 +69,17 @@ long checked_order(const ex& order) {
 Poly coefficients(const LacunarySeries& series, long count) {
   const Limits limits = Limits::from_environment();
   const HPolynomial polynomial{{{{series.indices(), 1}}, {{0, 1}}}};
-  Poly result = digits::expand(digits::h_polynomial(series.q(), 1, polynomial, limits),
-                               count + series.order(), 0, limits)
-                    .coefficients;
-  for (long j = 0; j < series.order(); ++j)
-    result = result.derivative();
+  const long order = series.order();
+  Poly result =
+      digits::expand(digits::h_polynomial(series.q(), 1, polynomial, limits), count + order, 0, limits)
+          .coefficients.shifted(-order);
+  if (order == 0)
+    return result;
+  const Integer factorial = to_integer(GiNaC::factorial(GiNaC::numeric(order)), "a factorial");
+  limits.require(Limit::terms, static_cast<double>(count * factorial.bits()) / limb_bits,
+                 "the series of a derivative");
+  for (const auto& [n, value] : to_sparse({result}))
+    result.set(n, value * binomial(n + order, n) * factorial);
   return result;
 }
 

@@ -65,6 +65,9 @@ std::optional<Entry> look_up(std::string_view text, const Limits& limits) {
     if ((key == key_of(entry.name) && plain_parameter && entry.with_parameter == nullptr) ||
         key == lower_case(entry.oeis))
       return entry;
+    if (key == stem + "(x)" || key == stem + "(z)") // As in catalan(x).
+      if (stem == key_of(entry.name) || (!stem.empty() && stem == lower_case(entry.oeis)))
+        return entry;
     if (entry.with_parameter != nullptr && stem + "(k)" == key_of(entry.name))
       return with_parameter(entry, text, limits);
     names.push_back(entry.name);

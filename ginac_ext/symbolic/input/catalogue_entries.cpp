@@ -36,6 +36,7 @@ std::vector<Entry> catalogue_entries() {
       {"noncrossing", "A007297", "connected non-crossing graphs on n points", {"F^3+F^2-3*z*F+2*z^2", "0,1"}},
       {"kreweras", "A006335", "Kreweras walks of length 3n", {"64*z^2*F^3+16*z*F^2-(72*z-1)*F+54*z-1", ""}},
       {"fuss_catalan(k)", "", "Fuss-Catalan numbers, or k-ary trees", {"z*F^k-F+1", ""}, fuss_catalan},
+      {"ternary_trees", "A001764", "ternary trees, or fuss_catalan(3)", {"z*F^3-F+1", ""}},
       {"blossom(k)", "", "blossom trees for an odd k, with a(0) = (k+1)/2", {"z^2*F^k+...", ""}, blossom},
       {"gessel(1)", "", "Gessel's binomial sum f_1", {"(1-108*z^2)*F^3-3*F+2", "1,6"}},
       {"gessel(2)", "", "Gessel's binomial sum f_2", {"(1-108*z^2)*F^3-(1-9*z)*F+z", "0"}},

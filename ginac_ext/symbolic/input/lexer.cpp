@@ -29,7 +29,8 @@ bool has(const Range& range, const Value& value) {
 
 bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
 bool is_latin(char32_t c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-bool is_letter(char32_t c) { return is_latin(c) || (c >= U'\u0391' && c <= U'\u03C9'); }
+bool is_greek(char32_t c) { return (c >= U'\u0391' && c <= U'\u03C9') || c == U'\u03D5'; }
+bool is_subscript(char32_t c) { return c >= U'\u2080' && c <= U'\u2089'; }
 bool is_superscript(char32_t c) { return has(superscripts, c); }
 
 class Lexer {
@@ -74,28 +75,53 @@ private:
       next_ = {next_.line + 1, 1};
     } else if (is_digit(c)) {
       emit(Kind::number, to_utf8(take_while(is_digit)));
-    } else if (is_letter(c)) {
+    } else if (is_latin(c) || is_greek(c)) {
       read_name();
     } else if (c == U'\u207B' || is_superscript(c)) {
       read_superscript();
     } else if (take(U"\\")) {
       read_latex();
-    } else if (c == '.' || c == ';') {
+    } else if (c == '.' || c == ';' || (rest_.size() == 1 && (c == ':' || c == ','))) {
       read_ending();
-    } else if (!take(U" ")) {
+    } else if (take(U"$")) { // Maple's diff(F, z$2), or LaTeX's delimiter.
+      if (!tokens_.empty() && !rest_.empty() && is_digit(rest_[0]))
+        emit(Kind::sign, ",");
+    } else if (!take(U" ") && !take(U"&")) {
       read_sign();
     }
   }
 
+  /// With its subscript, so that x_1, x_{1} and the Unicode form are one name. A Greek letter stands alone.
+  std::string take_name() {
+    const std::u32string_view greek = rest_.substr(0, is_greek(rest_[0]) ? 1 : 0);
+    take(greek);
+    const auto is_part = [](char32_t c) { return is_latin(c) || is_digit(c); };
+    std::string name = to_utf8(greek.empty() ? take_while(is_part) : greek);
+    while (take(U"_")) {
+      const bool braces = take(U"{");
+      const std::u32string_view subscript = take_while(is_part);
+      if (subscript.empty() || (braces && !take(U"}")))
+        next_.refuse("a subscript is made of letters and digits, as in F_2 or x_{10}");
+      name += "_" + to_utf8(subscript);
+    }
+    std::string digits;
+    for (const char32_t c : take_while(is_subscript))
+      digits.push_back(static_cast<char>(c - U'\u2080' + '0'));
+    return digits.empty() ? name : name + "_" + digits;
+  }
+
   void read_name() {
-    const std::string name =
-        to_utf8(take_while([](char32_t c) { return is_letter(c) || is_digit(c) || c == '_'; }));
+    const std::string name = take_name();
+    if (name == "dz" || name == "dx" || name == "dt")
+      start_.refuse("write a derivative as F' or diff(F(z), z)");
     const std::string lower = lower_case(name);
     if (has(foreign_functions, lower))
       start_.refuse("'" + name +
                     "' is not supported: an equation is built from + - * / ^, sqrt and derivatives");
     if (has(functions, lower))
       emit(Kind::function, lower);
+    else if (name == "D" && rest_.starts_with('[') && has(rest_, ',')) // Mathematica's.
+      emit(Kind::function, "diff");
     else
       emit(Kind::name, name);
   }
@@ -113,14 +139,17 @@ private:
   }
 
   void read_latex() {
+    if (!rest_.empty() && has(U",;! []()"sv, rest_[0])) { // Spacing, or the delimiters of a formula.
+      take(rest_.substr(0, 1));
+      return;
+    }
     const std::string command = to_utf8(take_while(is_latin));
     if (command == "cdot" || command == "times")
       emit(Kind::sign, "*");
-    else if (command == "frac" || command == "sqrt")
-      emit(Kind::function, command);
-    else if (command.empty()
-                 ? !(take(U",") || take(U";") || take(U"!") || take(U" ") || rest_.starts_with('\n'))
-                 : !has(std::array{"left"sv, "right"sv, "big"sv, "bigl"sv, "bigr"sv}, command))
+    else if (command == "frac" || command == "dfrac" || command == "tfrac" || command == "sqrt")
+      emit(Kind::function, command.substr(command.size() - 4));
+    else if (command.empty() ? !rest_.starts_with('\n')
+                             : !has(std::array{"left"sv, "right"sv, "big"sv, "bigl"sv, "bigr"sv}, command))
       start_.refuse("the LaTeX command \\" + command + " is not supported");
   }
 
@@ -129,7 +158,7 @@ private:
       start_.refuse("a decimal number is not exact; write a fraction such as 1/2");
     if (rest_.size() > 1)
       start_.refuse("there is more text after this '" + to_utf8(rest_.substr(0, 1)) +
-                    "'; give one equation only");
+                    "'; give one equation only, without dots or method calls");
     rest_ = {};
   }
 
@@ -141,6 +170,8 @@ private:
       emit(Kind::sign, "=");
     } else if (take(U"\u221A")) {
       emit(Kind::function, "sqrt");
+    } else if (take(U"^\\prime") || take(U"^{\\prime}")) {
+      emit(Kind::sign, "'");
     } else if (take(U"\"") || take(U"\u2034")) {
       for (int primes = c == '"' ? 2 : 3; primes > 0; --primes)
         emit(Kind::sign, "'");

@@ -32,9 +32,20 @@ void assign(std::string& role, const std::string& name, const Syntax& where, con
   role = name;
 }
 
+/// As the z(F) in F = 1 + z(F)^2.
+bool may_be_product(const Syntax& applied, const Syntax& whole) {
+  const bool defined = whole.kind == Kind::equation && whole.children[0].name == applied.variable;
+  return applied.position.column > 0 && (variable_score(applied.name) > variable_score(applied.variable) ||
+                                         (defined && !is_usual_variable(applied.variable)));
+}
+
 /// What F(z), F' and diff(F, z) say.
 Roles roles_by_notation(const Syntax& syntax, Roles roles) {
   syntax.for_each([&](const Syntax& node) {
+    if (node.kind == Kind::name && !node.variable.empty() && node.name != roles.series &&
+        may_be_product(node, syntax))
+      node.position.refuse(node.name + "(" + node.variable + ") can mean a product or a series in " +
+                           node.variable + ". Write a product with *, or name the series with --series");
     if (!node.variable.empty())
       assign(roles.variable, node.variable, node, "the variable");
     if (node.kind == Kind::name && !node.variable.empty())
@@ -98,6 +109,8 @@ Roles find_roles(const Syntax& syntax, const Options& options) {
     roles = roles_by_custom(open);
   else if (!open.empty())
     (roles.series.empty() ? roles.series : roles.variable) = open[0];
+  if (syntax.kind == Kind::name && !roles.series.empty())
+    throw InputError("'" + syntax.name + "' alone is no equation, and no name from 'phimod list'");
   if (roles.series.empty() && (syntax.kind == Kind::equation || roles.variable.empty()))
     throw InputError("the equation has no series in it. Write one, as in F = 1 + z*F^2");
   syntax.for_each([&](const Syntax& node) {

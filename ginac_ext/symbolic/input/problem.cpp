@@ -45,11 +45,21 @@ Problem of_branch(const solver::Branch& branch, const std::string& variable, con
 /// The arguments of a diagonal or a constant term, as fractions in the same variables.
 std::vector<MultiFraction> read_arguments(const Syntax& syntax, const Limits& limits) {
   const std::vector<std::string> names = names_in(syntax);
-  syntax.for_each([](const Syntax& node) {
-    const bool glued = node.position.column > 0 && node.name.size() > 1 &&
-                       std::isalpha(static_cast<unsigned char>(node.name[1])) != 0;
-    if (glued || !node.variable.empty())
-      node.position.refuse("a * seems to be missing here. Name the variables as x, y or x1, x2");
+  const auto is_glued = [&](const Syntax& node) {
+    const std::string& name = node.name;
+    if (node.position.column > 0) // A second letter.
+      return name.find_first_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", 1) !=
+             std::string::npos;
+    for (std::size_t cut = 1; cut < name.size(); ++cut) // Two other symbols in one.
+      if (std::ranges::binary_search(names, name.substr(0, cut)) &&
+          std::ranges::binary_search(names, name.substr(cut)))
+        return true;
+    return false;
+  };
+  syntax.for_each([&](const Syntax& node) {
+    if (is_glued(node) || !node.variable.empty())
+      node.position.refuse("a * seems to be missing at '" + node.name +
+                           "'. Name the variables as x, y or x1, x2");
   });
   limits.require(Limit::variables, static_cast<double>(names.size()), "the number of variables");
   FractionReader reader{names, std::max(length_of(names), 1L), 0, limits};

@@ -75,7 +75,8 @@ MultiFraction Radicals::root(const MultiFraction& radicand, long degree, Positio
   const std::optional<Integer> above = exact_root(start.numerator(), degree);
   const std::optional<Integer> below = exact_root(start.denominator(), degree);
   if (!above || !below || order % degree != 0)
-    position.refuse("this radical is no power series with rational coefficients: its radicand starts with " +
+    position.refuse("this radical is no power series with rational coefficients and a positive start: its "
+                    "radicand starts with " +
                     start.str() + "*z^" + std::to_string(order));
   const MultiFraction leading = monomial(variables, start, order);
   const MultiFraction unit(radicand.numerator.times(leading.denominator, limits_),

@@ -1,6 +1,7 @@
 #include "symbolic/input/source.h"
 
 #include "symbolic/input/constants.h"
+#include "symbolic/input/names.h"
 #include "symbolic/input/parser.h"
 #include "symbolic/input/text.h"
 #include "symbolic/numbers.h"
@@ -114,13 +115,18 @@ Source source_of(const ex& equation, const Options& options) {
 }
 
 Source source_of_text(std::string_view bytes, const Options& options) {
-  const std::u32string text = plain_text(bytes);
+  std::u32string text = plain_text(bytes);
+  const bool closed_form = blank_lead_in(text);
   if (text.find_first_not_of(U" \n") == std::u32string::npos)
     throw InputError(
         "the sequence is empty. Give an equation such as \"F = 1 + z*F^2\", or a name from 'phimod list'");
   if (const std::optional<Entry> entry = look_up(to_utf8(text), options.limits))
     return of_entry(*entry, options.limits);
-  return {parse(text, options)};
+  Syntax syntax = parse(text, options);
+  if (closed_form && names_in(syntax).size() > 1)
+    throw InputError(
+        "a closed form has one name, its variable. Write out the other series and parameters in it");
+  return {std::move(syntax)};
 }
 
 std::vector<Rational> read_numbers(std::string_view bytes, const Options& options) {

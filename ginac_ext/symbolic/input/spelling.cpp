@@ -26,7 +26,7 @@ std::size_t distance(const std::string& a, const std::string& b) {
 std::string suggestion(const std::string& typed, const std::vector<std::string>& names) {
   const std::string lower = symbolic::lower_case(typed);
   std::string best;
-  std::size_t least = 3 + lower.size() / 6;
+  std::size_t least = std::min(3 + lower.size() / 6, lower.size() - 1);
   for (const std::string& name : names) {
     const std::string other = symbolic::lower_case(name);
     const bool part = lower.size() > 3 && other.find(lower) != std::string::npos;

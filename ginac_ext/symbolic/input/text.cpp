@@ -69,7 +69,7 @@ char32_t plain(char32_t c) {
     std::u32string_view others;
   };
   constexpr std::array<Spellings, 9> signs{{
-      {' ', U"\t\v\f\x1A$\u00A0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u200B\u202F\u205F"
+      {' ', U"\t\v\f\x1A\u00A0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u200B\u202F\u205F"
             U"\u2060\u2061\u3000\uFEFF"},
       {'\n', U"\r\u0085\u2028\u2029"},
       {'-', U"\u2010\u2011\u2012\u2013\u2014\u2015\u2212\uFE63"},
@@ -97,22 +97,11 @@ void blank(std::u32string& text, std::size_t begin, std::size_t end) {
       &text[begin], &text[end], [](char32_t c) { return c != '\n'; }, ' ');
 }
 
-void blank_wrapping(std::u32string& text) {
-  constexpr std::u32string_view space = U" \n";
-  std::size_t first = text.find_first_not_of(space);
-  if (first == std::u32string::npos)
-    return;
-  if (const std::size_t last = text.find_last_not_of(space);
-      (text[first] == '"' || text[first] == '\'') && text[last] == text[first] && last > first)
-    text[first++] = text[last] = ' ';
-  for (const std::u32string_view lead : {U"G.f."sv, U"g.f."sv, U"O.g.f."sv, U"o.g.f."sv}) {
-    if (text.compare(first, lead.size(), lead) != 0)
-      continue;
-    constexpr std::u32string_view verb = U"satisfies";
-    const std::size_t found = text.find(verb);
-    const std::size_t end = found == std::u32string::npos ? first + lead.size() : found + verb.size();
-    blank(text, first, std::min(text.size(), text.find_first_not_of(U" \n:", end)));
-  }
+void blank_quotes(std::u32string& text) {
+  const std::size_t first = text.find_first_not_of(U" \n");
+  const std::size_t last = text.find_last_not_of(U" \n");
+  if (first < last && (text[first] == '"' || text[first] == '\'') && text[last] == text[first])
+    text[first] = text[last] = ' ';
 }
 
 } // namespace
@@ -128,8 +117,26 @@ std::u32string plain_text(std::string_view bytes) {
     comment = c == '#' || (comment && c != '\n');
     text.push_back(comment ? ' ' : c);
   }
-  blank_wrapping(text);
+  blank_quotes(text);
   return text;
+}
+
+bool blank_lead_in(std::u32string& text) {
+  const std::size_t first = std::min(text.size(), text.find_first_not_of(U" \n"));
+  const std::u32string_view rest = std::u32string_view(text).substr(first);
+  if (rest.starts_with(U"E.g.f.") || rest.starts_with(U"e.g.f."))
+    throw InputError("this is an exponential generating function, but a(n) is the coefficient of z^n. Give "
+                     "an equation for the ordinary one");
+  for (const std::u32string_view lead : {U"G.f."sv, U"g.f."sv, U"O.g.f."sv, U"o.g.f."sv}) {
+    if (!rest.starts_with(lead))
+      continue;
+    constexpr std::u32string_view verb = U"satisfies";
+    const std::size_t found = text.find(verb);
+    const std::size_t end = found == std::u32string::npos ? first + lead.size() : found + verb.size();
+    blank(text, first, std::min(text.size(), text.find_first_not_of(U" \n:", end)));
+    return found == std::u32string::npos && text.find('=') == std::u32string::npos;
+  }
+  return false;
 }
 
 std::string to_utf8(std::u32string_view text) {
