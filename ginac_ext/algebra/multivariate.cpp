@@ -196,23 +196,23 @@ MultiPoly MultiPoly::resultant(const MultiPoly& other, long index, const Limits&
 
 MultiPoly MultiPoly::compose(const std::vector<MultiPoly>& values, const Limits& limits) const {
   const std::vector<MultiTerm> all = terms();
-  // Horner's rule in one variable after another; the terms are sorted for it.
-  const auto horner = [&](const auto& self, std::span<const MultiTerm> part, long index) -> MultiPoly {
+  // The value of sorted terms that agree before the variable `index`, over that variable to the power `low`.
+  // Halving the range of its exponents keeps a long polynomial from taking quadratic time.
+  const auto value = [&](const auto& self, std::span<const MultiTerm> part, long index,
+                         long low) -> MultiPoly {
     if (index == variables())
       return MultiPoly(values[0].variables(), part[0].coefficient);
-    MultiPoly sum(values[0].variables());
-    while (!part.empty()) {
-      const long exponent = part[0].exponents[index];
-      const auto rest = std::ranges::find_if(
-          part, [&](const MultiTerm& term) { return term.exponents[index] != exponent; });
-      sum = sum + self(self, {part.begin(), rest}, index + 1);
-      part = {rest, part.end()};
-      if (const long step = exponent - (part.empty() ? 0 : part[0].exponents[index]); step > 0)
-        sum = sum.times(values[index].power(step, limits), limits);
-    }
-    return sum;
+    const long least = part.back().exponents[index];
+    const long most = part[0].exponents[index];
+    if (least > low)
+      return self(self, part, index, least).times(values[index].power(least - low, limits), limits);
+    if (least == most)
+      return self(self, part, index + 1, 0);
+    const auto rest = std::ranges::partition_point(
+        part, [&](const MultiTerm& term) { return term.exponents[index] > (least + most) / 2; });
+    return self(self, {part.begin(), rest}, index, low) + self(self, {rest, part.end()}, index, low);
   };
-  return horner(horner, all, 0);
+  return all.empty() ? MultiPoly(values[0].variables()) : value(value, all, 0, 0);
 }
 
 std::optional<MultiPoly> MultiPoly::divided_by(const MultiPoly& divisor) const {
