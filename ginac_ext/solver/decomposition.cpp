@@ -196,12 +196,10 @@ private:
                           "-integral, but no proof was found that all are, "
                           "so nothing is claimed modulo " +
                           p);
-    throw NotApplicable("the equation does not determine the series modulo " + p +
-                        " term by term: in its recurrence, the "
-                        "factor of a(n) is divisible by " +
-                        p +
-                        " for some n. An algebraic equation, a "
-                        "diagonal or a constant term for the same series would do");
+    throw NotApplicable(
+        "the equation does not determine the series modulo " + p +
+        " term by term: in its recurrence, the prime divides the factor of a(n) for some n. An "
+        "algebraic equation, a diagonal or a constant term for the same series would do");
   }
 
   [[noreturn]] void refuse_with(const std::string& reason) const {

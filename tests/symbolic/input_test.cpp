@@ -221,6 +221,7 @@ BOOST_AUTO_TEST_CASE(the_catalogue_matches_the_definitions) {
   CHECK_SAME(first_terms("psl2", 8), (Numbers{1, 1, 4, 8, 5, 22, 42, 40}));
   CHECK_SAME(first_terms("sl2", 8), (Numbers{1, 1, 4, 9, 5, 22, 42, 48}));
   CHECK_SAME(first_terms("hecke5_free", 3), (Numbers{189, 869400, numeric(16482741030)}));
+  BOOST_CHECK_EQUAL(Sequence::parse("A005133").caveat(), "a(n) is the term n+1 of A005133");
   BOOST_CHECK(Sequence::parse("sl2").caveat().find("not proved") != std::string::npos);
 }
 

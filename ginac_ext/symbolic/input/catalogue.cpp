@@ -61,13 +61,13 @@ std::optional<Entry> look_up(std::string_view text, const Limits& limits) {
     return std::nullopt;
   const bool plain_parameter = text.find_first_of("-.", text.find('(')) >= text.rfind(')');
   std::vector<std::string> names;
-  for (const Entry& entry : catalogue_entries()) {
-    if ((key == key_of(entry.name) && plain_parameter && entry.with_parameter == nullptr) ||
-        key == lower_case(entry.oeis))
+  const std::string name = key == stem + "(x)" || key == stem + "(z)" ? stem : key; // As in catalan(x).
+  for (Entry& entry : catalogue_entries()) {
+    const bool by_number = !name.empty() && name == lower_case(entry.oeis);
+    if (by_number && entry.offset != 0)
+      entry.caveat = "a(n) is the term n+" + std::to_string(entry.offset) + " of " + entry.oeis;
+    if (by_number || (name == key_of(entry.name) && plain_parameter && entry.with_parameter == nullptr))
       return entry;
-    if (key == stem + "(x)" || key == stem + "(z)") // As in catalan(x).
-      if (stem == key_of(entry.name) || (!stem.empty() && stem == lower_case(entry.oeis)))
-        return entry;
     if (entry.with_parameter != nullptr && stem + "(k)" == key_of(entry.name))
       return with_parameter(entry, text, limits);
     names.push_back(entry.name);

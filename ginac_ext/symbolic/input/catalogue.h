@@ -24,6 +24,8 @@ struct Entry {
   Definition (*with_parameter)(long k, const Limits& limits) = nullptr;
   /// What a user should know before relying on a result.
   std::string caveat{};
+  /// a(n) is the term n + offset of the OEIS.
+  long offset = 0;
 };
 
 std::vector<Entry> catalogue_entries();
