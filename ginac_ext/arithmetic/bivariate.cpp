@@ -36,23 +36,45 @@ std::vector<Laurent> Bivariate::all_rows() const {
   return rows;
 }
 
-Bivariate::Frame Bivariate::support(Range rows) const {
+Range Bivariate::extent(long row) const {
   const long limbs = ring_->limbs();
+  const Limb* start = cell(row, columns_.begin);
+  long end = columns_.size() * limbs;
+  while (end > 0 && start[end - 1] == 0)
+    --end;
+  if (end == 0)
+    return {};
+  long begin = 0;
+  while (start[begin] == 0)
+    ++begin;
+  return {columns_.begin + begin / limbs, columns_.begin + ceil_div(end, limbs)};
+}
+
+Bivariate::Frame Bivariate::support(Range rows) const {
   Frame frame;
-  for (long d = std::max(rows.begin, 0L); d < std::min(rows.end, rows_); ++d) {
-    const Limb* start = cell(d, columns_.begin);
-    long end = columns_.size() * limbs;
-    while (end > 0 && start[end - 1] == 0)
-      --end;
-    if (end == 0)
-      continue;
-    long begin = 0;
-    while (start[begin] == 0)
-      ++begin;
-    frame = {d + 1,
-             hull(frame.columns, {columns_.begin + begin / limbs, columns_.begin + ceil_div(end, limbs)})};
-  }
+  for (long d = std::max(rows.begin, 0L); d < std::min(rows.end, rows_); ++d)
+    if (const Range columns = extent(d); !columns.empty())
+      frame = {d + 1, hull(frame.columns, columns)};
   return frame;
+}
+
+Outline Bivariate::outline(Range rows) const {
+  Outline result;
+  for (long d = rows.begin; d < std::min(rows.end, rows_); ++d)
+    result.push_back(extent(d));
+  while (!result.empty() && result.back().empty())
+    result.pop_back();
+  return result;
+}
+
+Cells Bivariate::packed(long start, const Outline& outline, const Packing& packing) const {
+  const Range image = packing.image(outline, {0, length_of(outline)});
+  Cells cells(image.size() * ring_->limbs());
+  for (long d = 0; d < length_of(outline); ++d)
+    if (const Range columns = outline[d]; !columns.empty())
+      std::copy(cell(start + d, columns.begin), cell(start + d, columns.end),
+                &cells[(d * packing.step + columns.begin - image.begin) * ring_->limbs()]);
+  return cells;
 }
 
 Bivariate Bivariate::reframed(Range rows, Range columns) const {
@@ -103,27 +125,29 @@ void Bivariate::subtract(const Bivariate& other, long shift) {
 }
 
 Bivariate Bivariate::times(const Bivariate& other, Range wanted) const {
-  // Kronecker's substitution t = x^width, on just the rows that reach the wanted ones.
+  // Just the rows that reach the wanted ones take part.
   const long a_start = std::max(0L, wanted.begin - other.rows_ + 1);
   const long b_start = std::max(0L, wanted.begin - rows_ + 1);
-  const Frame a = support({a_start, wanted.end - b_start});
-  const Frame b = other.support({b_start, wanted.end - a_start});
-  wanted.end = std::min(wanted.end, a.end_row + b.end_row - 1);
-  if (a.columns.empty() || b.columns.empty() || wanted.empty())
+  Outline a = outline({a_start, wanted.end - b_start});
+  Outline b = other.outline({b_start, wanted.end - a_start});
+  const Range rows{wanted.begin - a_start - b_start,
+                   std::min(wanted.end - a_start - b_start, length_of(a) + length_of(b) - 1)};
+  if (a.empty() || b.empty() || rows.empty())
     return Bivariate(ring_);
-  const long width = a.columns.size() + b.columns.size() - 1;
-  const auto packed = [&](const Bivariate& factor, long start, const Frame& frame) {
-    Cells cells =
-        factor.reframed({start, frame.end_row}, {frame.columns.begin, frame.columns.begin + width}).cells_;
-    cells.resize(cells.size() - (width - frame.columns.size()) * ring_->limbs());
-    return cells;
-  };
-  const long first = wanted.begin - a_start - b_start;
-  Bivariate result(ring_);
-  result.cells_ = convolve(*ring_, packed(*this, a_start, a), packed(other, b_start, b),
-                           {first * width, (first + wanted.size()) * width});
-  result.rows_ = wanted.size();
-  result.columns_ = {a.columns.begin + b.columns.begin, a.columns.begin + b.columns.begin + width};
+  const Packing packing = pack(std::move(a), std::move(b), rows);
+  const Range image = packing.image(packing.product, rows);
+  if (image.empty())
+    return Bivariate(ring_);
+  const long low = packing.image(packing.a, {0, length_of(packing.a)}).begin +
+                   packing.image(packing.b, {0, length_of(packing.b)}).begin;
+  const Cells product =
+      convolve(*ring_, packed(a_start, packing.a, packing), other.packed(b_start, packing.b, packing),
+               {image.begin - low, image.end - low});
+  Bivariate result(ring_, rows.size(), hull(std::span(packing.product).subspan(rows.begin, rows.size())));
+  for (long d = rows.begin; d < rows.end; ++d)
+    if (const Range columns = packing.product[d]; !columns.empty())
+      std::copy_n(&product[(d * packing.step + columns.begin - image.begin) * ring_->limbs()],
+                  columns.size() * ring_->limbs(), result.cell(d - rows.begin, columns.begin));
   result.trim();
   return result;
 }

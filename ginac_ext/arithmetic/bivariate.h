@@ -1,6 +1,7 @@
 // Polynomials in t over the Laurent polynomials in x, modulo p^k, as a dense grid of cells.
 #pragma once
 
+#include "arithmetic/kronecker.h"
 #include "arithmetic/polynomial.h"
 
 #include <memory>
@@ -67,6 +68,12 @@ private:
   }
   /// A copy of the part in this frame, with row `rows.begin` at 0.
   [[nodiscard]] Bivariate reframed(Range rows, Range columns) const;
+  /// From the first non-zero cell of the row to the last.
+  [[nodiscard]] Range extent(long row) const;
+  /// The extents of these rows, up to the last that is not empty.
+  [[nodiscard]] Outline outline(Range rows) const;
+  /// The rows from `start` on, as the `packing` lays out their `outline`.
+  [[nodiscard]] Cells packed(long start, const Outline& outline, const Packing& packing) const;
   /// The frame of the non-zero cells among these rows.
   struct Frame {
     long end_row = 0;

@@ -56,6 +56,8 @@ Cells convolve(const ResidueRing& ring, CellSpan a, CellSpan b, Range wanted) {
   b = b.first(std::min(length_of(b), wanted.end * limbs));
   if (a.size() > b.size())
     std::swap(a, b);
+  if (length_of(a) == limbs && ring.load(a.data()) == 1)
+    return {b.begin() + wanted.begin * limbs, b.begin() + wanted.end * limbs};
   const std::vector<long> support = nonzero_cells(a, limbs);
   constexpr long few_terms = 4;
   constexpr long few_products = 1500;
