@@ -9,24 +9,30 @@ namespace phimod::algebra {
 namespace {
 
 // Cells are a few limbs long, too short to pay for a call into GMP.
-Limb add_limbs(Limb* target, const Limb* source, long limbs) {
+/// Adds the bits of `source` that are in `mask`, and returns the carry.
+Limb add_limbs(Limb* target, const Limb* source, auto limbs, Limb mask = ~Limb{0}) {
   Limb carry = 0;
   for (long i = 0; i < limbs; ++i) {
-    const DoubleLimb sum = DoubleLimb{target[i]} + source[i] + carry;
-    target[i] = static_cast<Limb>(sum);
-    carry = static_cast<Limb>(sum >> limb_bits);
+    Limb sum = 0;
+    const bool first = __builtin_add_overflow(target[i], source[i] & mask, &sum);
+    carry = Limb{first} + Limb{__builtin_add_overflow(sum, carry, &target[i])};
   }
   return carry;
 }
 
-Limb subtract_limbs(Limb* target, const Limb* source, long limbs) {
+Limb subtract_limbs(Limb* target, const Limb* source, auto limbs) {
   Limb borrow = 0;
   for (long i = 0; i < limbs; ++i) {
-    const DoubleLimb difference = DoubleLimb{target[i]} - source[i] - borrow;
-    target[i] = static_cast<Limb>(difference);
-    borrow = static_cast<Limb>(difference >> limb_bits) & 1;
+    Limb difference = 0;
+    const bool first = __builtin_sub_overflow(target[i], source[i], &difference);
+    borrow = Limb{first} + Limb{__builtin_sub_overflow(difference, borrow, &target[i])};
   }
   return borrow;
+}
+
+/// Reduces a number below twice the modulus, whose top bit is `carry`. A branch would be mispredicted.
+void reduce_once(Limb* cell, Limb carry, const Limb* modulus, auto limbs) {
+  add_limbs(cell, modulus, limbs, carry - subtract_limbs(cell, modulus, limbs));
 }
 
 /// All ones if the top bit is set.
@@ -54,13 +60,6 @@ void ResidueRing::store(Limb* cell, const Integer& value) const {
     (value % modulus_.value()).to_limbs({cell, cell + limbs_});
 }
 
-bool ResidueRing::below_modulus(const Limb* cell) const {
-  for (long i = limbs_ - 1; i >= 0; --i)
-    if (cell[i] != value_[i])
-      return cell[i] < value_[i];
-  return false;
-}
-
 void ResidueRing::add(Limb* target, const Limb* source, long count) const {
   const long limbs = limbs_;
   if (limbs == 1 && binary_) {
@@ -74,25 +73,28 @@ void ResidueRing::add(Limb* target, const Limb* source, long count) const {
       target[i] = sum + (modulus & sign_mask(sum));
     }
   } else {
-    for (long i = 0; i < count * limbs; i += limbs) {
-      const Limb carry = add_limbs(target + i, source + i, limbs);
-      if (binary_)
-        target[i + limbs - 1] &= top_mask_;
-      else if (carry != 0 || !below_modulus(target + i))
-        subtract_limbs(target + i, value_.data(), limbs);
-    }
+    with_known_size(limbs, [=, modulus = binary_ ? nullptr : value_.data(), mask = top_mask_](auto size) {
+      for (long i = 0; i < count * size; i += size) {
+        const Limb carry = add_limbs(target + i, source + i, size);
+        if (modulus == nullptr)
+          target[i + size - 1] &= mask;
+        else
+          reduce_once(target + i, carry, modulus, size);
+      }
+    });
   }
 }
 
 void ResidueRing::subtract(Limb* target, const Limb* source, long count) const {
-  const long limbs = limbs_;
-  for (long i = 0; i < count * limbs; i += limbs) {
-    const Limb borrow = subtract_limbs(target + i, source + i, limbs);
-    if (binary_)
-      target[i + limbs - 1] &= top_mask_;
-    else if (borrow != 0)
-      add_limbs(target + i, value_.data(), limbs);
-  }
+  with_known_size(limbs_, [=, modulus = binary_ ? nullptr : value_.data(), mask = top_mask_](auto size) {
+    for (long i = 0; i < count * size; i += size) {
+      const Limb borrow = subtract_limbs(target + i, source + i, size);
+      if (modulus == nullptr)
+        target[i + size - 1] &= mask;
+      else
+        add_limbs(target + i, modulus, size, 0 - borrow);
+    }
+  });
 }
 
 void ResidueRing::reduce(Limb* cell, Limb* number, long length) const {
@@ -112,22 +114,23 @@ void ResidueRing::reduce(Limb* cell, Limb* number, long length) const {
 Integer ResidueRing::radix() const { return binary_ ? 1 : pow(2, limb_bits); }
 
 void ResidueRing::reduce_scaled(Limb* cell, Limb* number) const {
-  const long limbs = limbs_;
-  if (binary_) {
-    reduce(cell, number, limbs);
-    return;
-  }
-  const Limb factor = number[0] * negative_inverse_;
-  DoubleLimb carry = (DoubleLimb{factor} * value_[0] + number[0]) >> limb_bits;
-  for (long i = 1; i < limbs; ++i) {
-    carry += DoubleLimb{factor} * value_[i] + number[i];
-    cell[i - 1] = static_cast<Limb>(carry);
-    carry >>= limb_bits;
-  }
-  carry += number[limbs];
-  cell[limbs - 1] = static_cast<Limb>(carry);
-  if ((carry >> limb_bits) != 0 || !below_modulus(cell))
-    subtract_limbs(cell, value_.data(), limbs);
+  with_known_size(limbs_, [&](auto limbs) {
+    if (binary_) {
+      number[limbs - 1] &= top_mask_;
+      std::copy_n(number, long{limbs}, cell);
+      return;
+    }
+    const Limb factor = number[0] * negative_inverse_;
+    DoubleLimb carry = (DoubleLimb{factor} * value_[0] + number[0]) >> limb_bits;
+    for (long i = 1; i < limbs; ++i) {
+      carry += DoubleLimb{factor} * value_[i] + number[i];
+      cell[i - 1] = static_cast<Limb>(carry);
+      carry >>= limb_bits;
+    }
+    carry += number[limbs];
+    cell[limbs - 1] = static_cast<Limb>(carry);
+    reduce_once(cell, static_cast<Limb>(carry >> limb_bits), value_.data(), limbs);
+  });
 }
 
 } // namespace phimod::algebra

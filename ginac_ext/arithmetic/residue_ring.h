@@ -8,6 +8,22 @@ namespace phimod::algebra {
 
 using Cells = std::vector<Limb>;
 
+/// Calls `work` with the number of limbs, as a constant if it is small, so that the loops over a cell unroll.
+void with_known_size(long limbs, const auto& work) {
+  switch (limbs) {
+  case 1:
+    return work(std::integral_constant<long, 1>());
+  case 2:
+    return work(std::integral_constant<long, 2>());
+  case 3:
+    return work(std::integral_constant<long, 3>());
+  case 4:
+    return work(std::integral_constant<long, 4>());
+  default:
+    return work(limbs);
+  }
+}
+
 class ResidueRing {
 public:
   explicit ResidueRing(PrimePower modulus);
@@ -30,8 +46,6 @@ public:
   void reduce_scaled(Limb* cell, Limb* number) const;
 
 private:
-  [[nodiscard]] bool below_modulus(const Limb* cell) const;
-
   PrimePower modulus_;
   long limbs_;
   bool binary_;
