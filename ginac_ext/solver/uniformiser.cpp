@@ -6,6 +6,52 @@
 #include <algorithm>
 
 namespace phimod::solver {
+namespace {
+
+/// D^j f(t)/j! modulo p^(k-j) for j < k, where D = d/d(t - t^q). Dividing by j! costs fewer digits than that
+/// modulus gains.
+std::vector<Cells> taylor_terms(const Poly& f, const PhiRing& ring) {
+  const long q = ring.q();
+  const long k = ring.modulus().exponent();
+  const Integer prime = ring.modulus().prime();
+  const ResidueRing& cells = *ring.residues();
+  std::vector<Cells> terms;
+  Vector term = f.coefficients(f.length());
+  Integer known = ring.modulus().value();
+  Integer residue;
+  for (long j = 0; j < k; ++j) {
+    ring.limits().check_running();
+    const Integer needed = pow(prime, k - j);
+    Cells& stored = terms.emplace_back();
+    for (long d = length_of(term) - 1; d >= 0; --d) {
+      fmpz_mod(residue.raw(), term[d].raw(), needed.raw());
+      if (residue.is_zero())
+        continue;
+      stored.resize(std::max(length_of(stored), (d + 1) * cells.limbs()));
+      cells.store(&stored[d * cells.limbs()], residue);
+    }
+    if (term.empty() || j == k - 1)
+      break;
+    const Integer power = pow(prime, valuation(j + 1, prime));
+    const Integer inverse = inverse_mod(Integer(j + 1) / power, known);
+    term.erase(term.begin());
+    for (long d = 0; d < length_of(term); ++d)
+      term[d] *= inverse * (d + 1);
+    for (long d = 0; d < length_of(term); ++d) { // Divides by 1 - q*t^(q-1), until the quotient ends.
+      if ((term[d] %= known).is_zero())
+        continue;
+      term.resize(std::max(length_of(term), d + q));
+      term[d + q - 1].add_product(term[d], q);
+      term[d] /= power;
+    }
+    known /= power;
+    while (!term.empty() && term.back().is_zero())
+      term.pop_back();
+  }
+  return terms;
+}
+
+} // namespace
 
 Uniformiser::Uniformiser(const BaseField& base, const PrimePower& modulus)
     : base_(base), ring_(modulus), z_(base.z_of_v(ring_)) {
@@ -96,39 +142,17 @@ std::optional<UniformFraction> Uniformiser::recognise(const RegularRoot& root, l
 
 /// f(T) for a polynomial f. With t = Phi and y = t^q - t + x, which p divides, x = (t - t^q) + y. So Taylor's
 /// theorem gives f(T) = sum over j < k of y^j * D^j f(t)/j!, where D = d/d(t - t^q).
-Bivariate Uniformiser::taylor_expansion(Poly in_t, const PhiRing& ring) const {
+Bivariate Uniformiser::taylor_expansion(const Poly& in_t, const PhiRing& ring) const {
   const long q = base_.q;
-  const long k = ring_.modulus().exponent();
-  const long prime = ring_.modulus().prime();
-  // Term j matters modulo p^(k-j) only. Dividing by j! costs fewer digits than that gains.
-  std::vector<Poly> terms;
-  long precision = k;
-  for (long j = 0; j < k && precision > 0; ++j) {
-    ring.limits().check_running();
-    terms.push_back(in_t % pow(prime, k - j));
-    const Integer known = pow(prime, precision);
-    Vector slope = in_t.derivative().coefficients(in_t.length());
-    for (long i = 0; i < length_of(slope); ++i) { // Divides by 1 - q*t^(q-1), until the quotient ends.
-      if ((slope[i] %= known).is_zero())
-        continue;
-      slope.resize(std::max(length_of(slope), i + q));
-      slope[i + q - 1].add_product(slope[i], q);
-    }
-    const long lost = valuation(j + 1, prime);
-    const Integer power = pow(prime, lost);
-    precision -= lost;
-    in_t = exact_quotient(Poly(slope), power) * inverse_mod(Integer(j + 1) / power, known) %
-           pow(prime, precision);
-  }
+  const ResidueRing& cells = *ring.residues();
+  const std::vector<Cells> terms = taylor_terms(in_t, ring);
   long rows = 1;
   for (long j = 0; j < length_of(terms); ++j)
-    rows = std::max(rows, terms[j].length() + q * j);
-  ring.require_size(static_cast<double>(rows), static_cast<double>(k));
+    rows = std::max(rows, length_of(terms[j]) / cells.limbs() + q * j);
+  ring.require_size(static_cast<double>(rows), static_cast<double>(ring.modulus().exponent()));
 
   // Horner's rule in y, in place: row d of the sum from term j on is row d + q*j of the grid.
-  const ResidueRing& cells = *ring.residues();
   Bivariate sum(ring.residues(), rows, {0, length_of(terms)});
-  Cells cell(cells.limbs());
   for (long j = length_of(terms) - 1; j >= 0; --j) {
     ring.limits().check_running();
     const long width = length_of(terms) - 1 - j;
@@ -137,10 +161,8 @@ Bivariate Uniformiser::taylor_expansion(Poly in_t, const PhiRing& ring) const {
       cells.subtract(sum.cell(row - q + 1, 0), sum.cell(row, 0), used);
       cells.add(sum.cell(row - q, 1), sum.cell(row, 0), used);
     }
-    for (long d = 0; d < terms[j].length(); ++d) {
-      cells.store(cell.data(), terms[j][d]);
-      cells.add(sum.cell(d + q * j, 0), cell.data(), 1);
-    }
+    for (long d = 0; d * cells.limbs() < length_of(terms[j]); ++d)
+      cells.add(sum.cell(d + q * j, 0), &terms[j][d * cells.limbs()], 1);
   }
   sum.trim();
   return sum;
@@ -184,7 +206,7 @@ Bivariate Uniformiser::to_phi(const Poly& numerator, long pole, const PhiRing& r
   Bivariate result(ring.residues());
   for (; !rest.is_zero(); low += block) {
     PolyRing::Division parts = ring_.divide(rest, divisor);
-    result.add(taylor_expansion(std::move(parts.remainder), ring).times(Laurent{1, low}));
+    result.add(taylor_expansion(parts.remainder, ring).times(Laurent{1, low}));
     ring.require_size(static_cast<double>(result.rows()), static_cast<double>(result.columns().size()));
     rest = std::move(parts.quotient);
   }

@@ -53,7 +53,7 @@ private:
   [[nodiscard]] Denominator clearing(const Poly& in_v) const;
   /// Divides by `factor` as often as it can, up to `most` times, and says how often.
   long divide_out(Poly& value, const Poly& factor, long most) const;
-  [[nodiscard]] Bivariate taylor_expansion(Poly in_t, const PhiRing& ring) const;
+  [[nodiscard]] Bivariate taylor_expansion(const Poly& in_t, const PhiRing& ring) const;
 
   BaseField base_;
   PolyRing ring_;
