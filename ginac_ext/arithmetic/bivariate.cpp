@@ -1,12 +1,15 @@
 #include "arithmetic/bivariate.h"
 
+#include "arithmetic/scratch.h"
+
 #include <algorithm>
 
 namespace phimod::algebra {
 
 Bivariate::Bivariate(SharedResidues ring, long rows, Range columns)
     : ring_(std::move(ring)), rows_(columns.empty() ? 0 : std::max(rows, 0L)),
-      columns_(rows_ == 0 ? Range() : columns), cells_(rows_ * columns_.size() * ring_->limbs()) {}
+      columns_(rows_ == 0 ? Range() : columns), cells_(zero_limbs(rows_ * columns_.size() * ring_->limbs())) {
+}
 
 Bivariate Bivariate::from_rows(const SharedResidues& ring, const std::vector<Laurent>& rows) {
   const auto span = [](const Laurent& row) {
@@ -69,7 +72,7 @@ Outline Bivariate::outline(Range rows) const {
 
 Cells Bivariate::packed(long start, const Outline& outline, const Packing& packing) const {
   const Range image = packing.image(outline, {0, length_of(outline)});
-  Cells cells(image.size() * ring_->limbs());
+  Cells cells = zero_limbs(image.size() * ring_->limbs());
   for (long d = 0; d < length_of(outline); ++d)
     if (const Range columns = outline[d]; !columns.empty())
       std::copy(cell(start + d, columns.begin), cell(start + d, columns.end),

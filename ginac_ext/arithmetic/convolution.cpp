@@ -9,9 +9,10 @@
 namespace phimod::algebra {
 namespace {
 
-std::vector<long> nonzero_cells(CellSpan cells, long limbs) {
+/// Stops after one more than `most`.
+std::vector<long> nonzero_cells(CellSpan cells, long limbs, long most) {
   std::vector<long> indices;
-  for (long i = 0; i * limbs < length_of(cells); ++i)
+  for (long i = 0; i * limbs < length_of(cells) && length_of(indices) <= most; ++i)
     if (mpn_zero_p(&cells[i * limbs], limbs) == 0)
       indices.push_back(i);
   return indices;
@@ -58,10 +59,10 @@ Cells convolve(const ResidueRing& ring, CellSpan a, CellSpan b, Range wanted) {
     std::swap(a, b);
   if (length_of(a) == limbs && ring.load(a.data()) == 1)
     return {b.begin() + wanted.begin * limbs, b.begin() + wanted.end * limbs};
-  const std::vector<long> support = nonzero_cells(a, limbs);
   constexpr long few_terms = 4;
   constexpr long few_products = 1500;
-  if (length_of(support) <= few_terms || length_of(support) * wanted.size() <= few_products)
+  const long few = std::max(few_terms, few_products / std::max(wanted.size(), 1L));
+  if (const std::vector<long> support = nonzero_cells(a, limbs, few); length_of(support) <= few)
     return convolve_sparse(ring, a, support, b, wanted);
   if (transform_applies(ring, (length_of(a) + length_of(b)) / limbs))
     return convolve_by_transform(ring, a, b, wanted);

@@ -1,18 +1,14 @@
-// Convolution by number-theoretic transforms modulo primes just below 2^49, held in doubles, and the
-// explicit Chinese remainder theorem. FLINT 2.9 has no such transform.
-//
-// All arithmetic is exact. With a fused multiply-add, a*b = high + low without error, and for
-// |a*b| <= 4*prime^2 the quotient is found to within 1, so that |multiply(a, b)| < 1.2*prime. Sums of
-// a few such values stay far below 2^53. This file must be compiled without floating-point contraction.
-#include "arithmetic/convolution.h"
+// With a fused multiply-add, a*b = high + low without error, and for |a*b| <= 4*prime^2 the quotient is found
+// to within 1, so that |multiply(a, b)| < 1.2*prime. Roots are reduced to prime/2, so their cofactor may be
+// 8*prime. All sums stay below that, and 2^53 is twice as much. This file must be compiled without
+// floating-point contraction.
+#include "arithmetic/transform.h"
 
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
-#include <future>
 
 #if defined(__x86_64__) && !defined(__clang__) && __GNUC__ >= 12
 #define PHIMOD_VECTORISED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
@@ -31,14 +27,8 @@
 namespace phimod::algebra {
 namespace {
 
-constexpr int prime_bits = 49;
-constexpr int max_levels = 28;
-constexpr int chunk_bits = 48;
-constexpr long max_limbs = 24;
-constexpr long max_primes = 64;
 constexpr long tile = 8; ///< The last three levels act inside tiles, vectorised across them.
-
-using Plane = std::vector<double>;
+constexpr long cached_block = 2048;
 
 struct Field {
   double prime;
@@ -67,30 +57,44 @@ struct Field {
     low = reduce(low + high);
     high = multiply(difference, inverse_root);
   }
-};
-
-struct TransformPrime {
-  Limb value;
-  /// Entry i is a primitive 2^i-th root of unity, the square of entry i + 1.
-  std::array<double, max_levels + 1> roots;
-  std::array<double, max_levels + 1> inverse_roots;
-
-  [[nodiscard]] Field field() const { return {static_cast<double>(value), 1 / static_cast<double>(value)}; }
+  /// Two levels of `split`, on the numbers at 0, 1, 2 and 3 times `quarter`. They stay below 2.9*prime.
+  [[gnu::always_inline]] void split_twice(double* x, long quarter, const double* roots, long block) const {
+    const double first = reduce(x[0]);
+    const double third = multiply(x[2 * quarter], roots[block]);
+    const double fourth = multiply(x[3 * quarter], roots[block]);
+    const double left = multiply(x[quarter] + fourth, roots[2 * block]);
+    const double right = multiply(x[quarter] - fourth, roots[2 * block + 1]);
+    x[0] = first + third + left;
+    x[quarter] = first + third - left;
+    x[2 * quarter] = first - third + right;
+    x[3 * quarter] = first - third - right;
+  }
+  /// Undoes `split_twice`, times 4. The numbers are below 1.2*prime before and after.
+  [[gnu::always_inline]] void join_twice(double* x, long quarter, const double* inverses, long block) const {
+    const double left_low = x[0] + x[quarter];
+    const double left_high = multiply(x[0] - x[quarter], inverses[2 * block]);
+    const double right_low = x[2 * quarter] + x[3 * quarter];
+    const double right_high = multiply(x[2 * quarter] - x[3 * quarter], inverses[2 * block + 1]);
+    x[0] = reduce(left_low + right_low);
+    x[quarter] = reduce(left_high + right_high);
+    x[2 * quarter] = multiply(left_low - right_low, inverses[block]);
+    x[3 * quarter] = multiply(left_high - right_high, inverses[block]);
+  }
 };
 
 std::vector<TransformPrime> find_primes(long count) {
   std::vector<TransformPrime> primes;
-  constexpr Limb step = Limb{1} << max_levels;
-  for (Limb value = (Limb{1} << prime_bits) - step + 1; length_of(primes) < count; value -= step) {
+  constexpr Limb step = Limb{1} << TransformPrime::levels;
+  for (Limb value = (Limb{1} << TransformPrime::bits) - step + 1; length_of(primes) < count; value -= step) {
     if (n_is_prime(value) == 0)
       continue;
     Limb nonresidue = 3;
     while (n_jacobi(static_cast<long>(nonresidue), value) != -1)
       ++nonresidue;
-    TransformPrime prime{value, {}, {}};
-    Limb root = n_powmod2(nonresidue, static_cast<long>(value >> max_levels), value);
+    TransformPrime prime{value, {}, {}, {}};
+    Limb root = n_powmod2(nonresidue, static_cast<long>(value / step), value);
     Limb inverse = n_invmod(root, value);
-    for (int level = max_levels; level >= 0; --level) {
+    for (int level = TransformPrime::levels; level >= 0; --level) {
       prime.roots.at(level) = static_cast<double>(root);
       prime.inverse_roots.at(level) = static_cast<double>(inverse);
       root = n_mulmod2(root, root, value);
@@ -98,79 +102,113 @@ std::vector<TransformPrime> find_primes(long count) {
     }
     primes.push_back(prime);
   }
+  for (TransformPrime& prime : primes) {
+    Limb cofactor = 1;
+    for (long n = 0; n < count; ++n) {
+      if (primes[n].value != prime.value)
+        cofactor = n_mulmod2(cofactor, primes[n].value, prime.value);
+      prime.inverse_cofactors.at(n + 1) = static_cast<double>(n_invmod(cofactor, prime.value));
+    }
+  }
   return primes;
 }
 
 /// Block j of every level is split by table[j].
-PHIMOD_VECTORISED void fill_roots(Field field, const double* roots, double* table, long size) {
+PHIMOD_VECTORISED void fill_roots(Field field, const double* roots, double* table, long count) {
   table[0] = 1;
-  for (long filled = 1, level = 2; filled < size; filled *= 2, ++level) {
+  for (long filled = 1, level = 2; filled < count; filled *= 2, ++level) {
     const double root = field.reduce(roots[level]);
-    for (long j = 0; j < filled; ++j)
+    for (long j = 0; j < std::min(filled, count - filled); ++j)
       table[filled + j] = field.reduce(field.multiply(table[j], root));
   }
 }
 
-constexpr long cached_block = 2048;
-
-PHIMOD_VECTORISED void split_level(Field field, double* __restrict data, long half, long blocks,
-                                   const double* __restrict roots) {
-  for (long j = 0; j < blocks; ++j, data += 2 * half)
-    for (long i = 0; i < half; i += tile)
-#pragma omp simd
-      for (long lane = i; lane < i + tile; ++lane)
-        field.split(data[lane], data[lane + half], roots[j]);
+PHIMOD_VECTORISED void split_halves(Field field, double* __restrict low, double* __restrict high, long count,
+                                    double root) {
+  for (long i = 0; i < count; ++i)
+    field.split(low[i], high[i], root);
 }
 
-PHIMOD_VECTORISED void join_level(Field field, double* __restrict data, long half, long blocks,
-                                  const double* __restrict roots) {
-  for (long j = 0; j < blocks; ++j, data += 2 * half)
-    for (long i = 0; i < half; i += tile)
-#pragma omp simd
-      for (long lane = i; lane < i + tile; ++lane)
-        field.join(data[lane], data[lane + half], roots[j]);
+PHIMOD_VECTORISED void join_halves(Field field, double* __restrict low, double* __restrict high, long count,
+                                   double inverse_root) {
+  for (long i = 0; i < count; ++i)
+    field.join(low[i], high[i], inverse_root);
 }
 
-[[gnu::always_inline]] inline void split_tile(Field field, double* x, const double* roots, long j) {
-#pragma GCC unroll 4
-  for (long i = 0; i < 4; ++i)
-    field.split(x[i], x[i + 4], roots[j]);
-#pragma GCC unroll 4
-  for (long i = 0; i < 4; ++i)
-    field.split(x[i + i / 2 * 2], x[i + i / 2 * 2 + 2], roots[2 * j + i / 2]);
+PHIMOD_VECTORISED void split_quarters(Field field, double* __restrict data, long quarter, Range blocks,
+                                      const double* __restrict roots) {
+  for (long j = blocks.begin; j < blocks.end; ++j)
+    for (long i = 4 * quarter * j; i < 4 * quarter * j + quarter; i += tile)
+#pragma omp simd
+      for (long lane = i; lane < i + tile; ++lane)
+        field.split_twice(data + lane, quarter, roots, j);
+}
+
+PHIMOD_VECTORISED void join_quarters(Field field, double* __restrict data, long quarter, Range blocks,
+                                     const double* __restrict inverses) {
+  for (long j = blocks.begin; j < blocks.end; ++j)
+    for (long i = 4 * quarter * j; i < 4 * quarter * j + quarter; i += tile)
+#pragma omp simd
+      for (long lane = i; lane < i + tile; ++lane)
+        field.join_twice(data + lane, quarter, inverses, j);
+}
+
+using Tile = std::array<double, tile>;
+
+/// The values are below 1.7*prime, so that two can be multiplied.
+[[gnu::always_inline]] inline Tile values_of_tile(Field field, const double* data, const double* roots,
+                                                  long j) {
+  Tile x;
+#pragma GCC unroll 8
+  for (long i = 0; i < tile; ++i)
+    x[i] = data[j * tile + i];
+  field.split_twice(x.data(), 2, roots, j);
+  field.split_twice(x.data() + 1, 2, roots, j);
 #pragma GCC unroll 4
   for (long i = 0; i < 4; ++i)
     field.split(x[2 * i], x[2 * i + 1], roots[4 * j + i]);
+  return x;
 }
 
 /// The last three levels of both factors, the pointwise product, and the first three levels back.
-PHIMOD_VECTORISED void multiply_tiles(Field field, double* __restrict a, double* __restrict b, Range tiles,
-                                      const double* __restrict roots, const double* __restrict inverses) {
-  for (long j = tiles.begin; j < tiles.end; ++j)
-    split_tile(field, b + j * tile, roots, j);
-  for (long j = tiles.begin; j < tiles.end; ++j)
-    split_tile(field, a + j * tile, roots, j);
-  for (long i = tiles.begin * tile; i < tiles.end * tile; ++i)
-    a[i] = field.multiply(a[i], b[i]);
+PHIMOD_VECTORISED void multiply_tiles(Field field, double* __restrict a, const double* __restrict b,
+                                      Range tiles, const double* __restrict roots,
+                                      const double* __restrict inverses) {
   for (long j = tiles.begin; j < tiles.end; ++j) {
-    double* x = a + j * tile;
+    Tile x = values_of_tile(field, a, roots, j);
+    const Tile y = values_of_tile(field, b, roots, j);
+#pragma GCC unroll 8
+    for (long i = 0; i < tile; ++i)
+      x[i] = field.multiply(x[i], y[i]);
 #pragma GCC unroll 4
     for (long i = 0; i < 4; ++i)
       field.join(x[2 * i], x[2 * i + 1], inverses[4 * j + i]);
-#pragma GCC unroll 4
-    for (long i = 0; i < 4; ++i)
-      field.join(x[i + i / 2 * 2], x[i + i / 2 * 2 + 2], inverses[2 * j + i / 2]);
-#pragma GCC unroll 4
-    for (long i = 0; i < 4; ++i)
-      field.join(x[i], x[i + 4], inverses[j]);
+    field.join_twice(x.data(), 2, inverses, j);
+    field.join_twice(x.data() + 1, 2, inverses, j);
+#pragma GCC unroll 8
+    for (long i = 0; i < tile; ++i)
+      a[j * tile + i] = x[i];
   }
 }
 
-/// target = (target * factor + chunk), modulo the prime.
-PHIMOD_VECTORISED void horner_step(Field field, double* __restrict target, const double* __restrict chunk,
-                                   long count, double factor) {
+/// target = target * own + source * other, reduced.
+PHIMOD_VECTORISED void mix(Field field, double* __restrict target, double own,
+                           const double* __restrict source, double other, long count) {
   for (long i = 0; i < count; ++i)
-    target[i] = field.multiply(target[i], factor) + chunk[i];
+    target[i] = field.reduce(field.multiply(target[i], own) + field.multiply(source[i], other));
+}
+
+/// Horner's rule in 2^48, a strip at a time so that it runs in the cache.
+PHIMOD_VECTORISED void load(Field field, double* __restrict target, const Chunks& chunks, long size) {
+  const long top = length_of(chunks.planes) - chunks.length;
+  for (long start = 0; start < chunks.length; start += cached_block) {
+    const long end = std::min(start + cached_block, chunks.length);
+    std::copy(chunks.planes.data() + top + start, chunks.planes.data() + top + end, target + start);
+    for (long plane = top - chunks.length; plane >= 0; plane -= chunks.length)
+      for (long i = start; i < end; ++i)
+        target[i] = field.multiply(target[i], Limb{1} << Chunks::bits) + chunks.planes[plane + i];
+  }
+  std::fill(target + chunks.length, target + size, 0);
 }
 
 /// target = source * factor, in 0..prime-1.
@@ -182,192 +220,128 @@ PHIMOD_VECTORISED void scale_to_residues(Field field, double* __restrict target,
   }
 }
 
-/// A factor cut into planes of 48 bits, least significant first.
-std::vector<Plane> cut_into_chunks(CellSpan cells, long limbs, long bits) {
-  std::vector<Plane> planes(ceil_div(bits, chunk_bits), Plane(length_of(cells) / limbs));
-  for (long c = 0; c < length_of(planes); ++c) {
-    const long limb = c * chunk_bits / limb_bits;
-    const long shift = c * chunk_bits % limb_bits;
-    const bool straddles = shift + chunk_bits > limb_bits && limb + 1 < limbs;
-    for (long i = 0; i < length_of(planes[c]); ++i) {
-      Limb value = cells[i * limbs + limb] >> shift;
-      if (straddles)
-        value |= cells[i * limbs + limb + 1] << (limb_bits - shift);
-      planes[c][i] = static_cast<double>(static_cast<long>(value & ((Limb{1} << chunk_bits) - 1)));
+/// Block j of a size starts at j times that size, and holds a residue modulo x^size - roots[j]^2. The product
+/// of a block replaces its part of `a`, and is too large by the factor of its size.
+struct Tree {
+  Field field;
+  double* a;
+  double* b;
+  bool square; ///< Then `b` is only used for tiles.
+  const double* roots;
+  const double* inverses;
+
+  void split(long size, long block) const {
+    const long half = size / 2;
+    split_halves(field, a + block * size, a + block * size + half, half, roots[block]);
+    if (!square)
+      split_halves(field, b + block * size, b + block * size + half, half, roots[block]);
+  }
+
+  void split_twice(long size, Range blocks) const {
+    split_quarters(field, a, size / 4, blocks, roots);
+    if (!square)
+      split_quarters(field, b, size / 4, blocks, roots);
+  }
+
+  /// Depth first down to the size of the cache, and level by level from there.
+  void multiply(long size, Range blocks) const {
+    if (size == tile) {
+      if (square)
+        std::copy(a + blocks.begin * tile, a + blocks.end * tile, b + blocks.begin * tile);
+      multiply_tiles(field, a, b, blocks, roots, inverses);
+    } else if (blocks.size() > 1 && size * blocks.size() > cached_block) {
+      for (long j = blocks.begin; j < blocks.end; ++j)
+        multiply(size, {j, j + 1});
+    } else if (std::countr_zero(static_cast<Limb>(size / tile)) % 2 == 0) {
+      split_twice(size, blocks);
+      multiply(size / 4, {4 * blocks.begin, 4 * blocks.end});
+      join_quarters(field, a, size / 4, blocks, inverses);
+    } else { // Only the first level can be an odd one, so there is a single block.
+      double* const low = a + blocks.begin * size;
+      split(size, blocks.begin);
+      multiply(size / 2, {2 * blocks.begin, 2 * blocks.end});
+      join_halves(field, low, low + size / 2, size / 2, inverses[blocks.begin]);
     }
   }
-  return planes;
-}
 
-/// Products modulo x^size - 1 and one prime after another.
-class CyclicProduct {
-public:
-  explicit CyclicProduct(long size) : a_(size), b_(size), roots_(size / 2), inverses_(size / 2) {}
-
-  /// The product times its size.
-  const Plane& operator()(const TransformPrime& prime, const std::vector<Plane>& a,
-                          const std::vector<Plane>& b) {
-    field_ = prime.field();
-    fill_roots(field_, prime.roots.data(), roots_.data(), length_of(roots_));
-    fill_roots(field_, prime.inverse_roots.data(), inverses_.data(), length_of(inverses_));
-    load(a_, a);
-    load(b_, b);
-    multiply_block(length_of(a_), 0);
-    return a_;
-  }
-
-private:
-  void load(Plane& target, const std::vector<Plane>& chunks) const {
-    std::fill(std::ranges::copy(chunks.back(), target.begin()).out, target.end(), 0);
-    for (long c = length_of(chunks) - 2; c >= 0; --c)
-      horner_step(field_, target.data(), chunks[c].data(), length_of(chunks[c]), 0x1p48);
-  }
-
-  /// Depth first, so that the lower levels run in the cache.
-  void multiply_block(long size, long block) {
-    double* a = &a_[block * size];
-    double* b = &b_[block * size];
-    const long last_half = size > cached_block ? size / 2 : tile;
-    for (long half = size / 2, blocks = 1; half >= last_half; half /= 2, blocks *= 2) {
-      split_level(field_, a, half, blocks, &roots_[block * blocks]);
-      split_level(field_, b, half, blocks, &roots_[block * blocks]);
+  /// Multiplies the whole blocks that make up the first `points` of this one.
+  void multiply_start(long size, long block, long points) const {
+    const long half = size / 2;
+    if (points == size) {
+      multiply(size, {block, block + 1});
+    } else if (points > 0) {
+      split(size, block);
+      multiply_start(half, 2 * block, std::min(points, half));
+      multiply_start(half, 2 * block + 1, points - half);
     }
-    if (size > cached_block) {
-      multiply_block(size / 2, 2 * block);
-      multiply_block(size / 2, 2 * block + 1);
+  }
+
+  /// Van der Hoeven's truncated inverse. Given what `multiply_start` leaves, and the block's coefficients
+  /// from `points` on, finds those before. The halves of low + x^half * high are low + root * high on the
+  /// left, and low - root * high on the right.
+  void join_start(long size, long block, long points) const {
+    if (points == 0 || points == size)
+      return;
+    const long half = size / 2;
+    double* const low = a + block * size;
+    double* const high = low + half;
+    const double root = roots[block];
+    if (const long right = points - half; right >= 0) {
+      mix(field, high + right, -root, low + right, 1, half - right);
+      mix(field, low + right, 1, high + right, 1, half - right);
+      join_start(half, 2 * block + 1, right);
+      join_halves(field, low, high, right, inverses[block]);
     } else {
-      multiply_tiles(field_, a_.data(), b_.data(), {block * size / tile, (block + 1) * size / tile},
-                     roots_.data(), inverses_.data());
-    }
-    for (long half = last_half, blocks = size / 2 / half; half < size; half *= 2, blocks /= 2)
-      join_level(field_, a, half, blocks, &inverses_[block * blocks]);
-  }
-
-  Field field_{};
-  Plane a_;
-  Plane b_;
-  Plane roots_;
-  Plane inverses_;
-};
-
-/// With P the product of the primes and r_i = x / (P/p_i) modulo p_i, an x in 0..P/2 is
-/// sum r_i * P/p_i - P * floor(sum r_i/p_i + 1/4). The weights are those cofactors and -P, modulo p^k.
-struct Recombination {
-  std::span<const TransformPrime> primes;
-  Cells weights;
-  Plane scales;
-  Plane reciprocals;
-
-  Recombination(const ResidueRing& ring, std::span<const TransformPrime> used, long size)
-      : primes(used), weights((used.size() + 1) * ring.limbs()) {
-    Integer product = 1;
-    for (const TransformPrime& prime : primes)
-      product *= static_cast<long>(prime.value);
-    const Integer radix = ring.radix();
-    for (long i = 0; i < length_of(primes); ++i) {
-      const auto prime = static_cast<long>(primes[i].value);
-      const Integer cofactor = product / prime;
-      ring.store(&weights[i * ring.limbs()], cofactor * radix);
-      scales.push_back(static_cast<double>(n_invmod((cofactor * size % prime).to_limb(), prime)));
-      reciprocals.push_back(primes[i].field().reciprocal);
-    }
-    ring.store(&weights[primes.size() * ring.limbs()], -product * radix);
-  }
-
-  void combine(const ResidueRing& ring, const std::vector<Plane>& residues, Range cells, Limb* result) const {
-    const long limbs = ring.limbs();
-    const long count = length_of(primes);
-    std::array<Limb, max_primes + 1> factors{};
-    std::array<Limb, max_limbs + 1> sum{};
-    for (long n = cells.begin; n < cells.end; ++n) {
-      double wraps = 0;
-      for (long i = 0; i < count; ++i) {
-        factors[i] = static_cast<long>(residues[i][n]);
-        wraps += residues[i][n] * reciprocals[i];
-      }
-      if (wraps == 0)
-        continue;
-      factors[count] = static_cast<long>(wraps + 0.25);
-      DoubleLimb column = 0;
-      for (long limb = 0; limb < limbs; ++limb) {
-        for (long i = 0; i <= count; ++i)
-          column += DoubleLimb{factors[i]} * weights[i * limbs + limb];
-        sum[limb] = static_cast<Limb>(column);
-        column >>= limb_bits;
-      }
-      sum[limbs] = static_cast<Limb>(column);
-      ring.reduce_scaled(result + n * limbs, sum.data());
+      const double halve = (1 - field.prime) / 2;
+      mix(field, low + points, halve, high + points, field.reduce(field.multiply(root, halve)),
+          half - points);
+      join_start(half, 2 * block, points);
+      mix(field, low, 2, high, -root, points);
     }
   }
 };
 
-/// Runs `work` on 0..count-1, in two halves on two cores if `parallel`. Without a second thread, the
-/// deferred launch runs it here.
-template <class Work>
-void in_halves(long count, bool parallel, const Work& work) {
-  if (!parallel || count < 2)
-    return work(Range{0, count});
-  auto other = std::async(std::launch::async | std::launch::deferred, work, Range{0, count / 2});
-  work(Range{count / 2, count});
-  other.get();
-}
+} // namespace
 
-/// glibc maps each large block anew, and the page faults cost as much as a product. It stops that for the
-/// sizes below a block that it has seen freed, unless the host has settings of its own.
-bool show_large_block() {
-  constexpr std::size_t largest_noticed = 31 << 20;
-  void* volatile block = std::malloc(largest_noticed);
-  std::free(block);
-  return true;
-}
+bool has_transform() { return PHIMOD_HAS_FMA; }
 
 std::span<const TransformPrime> first_primes(long count) {
-  [[maybe_unused]] static const bool shown = show_large_block();
   // Short jobs should not pay for the long table.
   constexpr long few = 8;
   if (count <= few) {
     static const std::vector<TransformPrime> primes = find_primes(few);
     return std::span(primes).first(count);
   }
-  static const std::vector<TransformPrime> primes = find_primes(max_primes);
+  static const std::vector<TransformPrime> primes = find_primes(TransformPrime::most);
   return std::span(primes).first(count);
 }
 
-} // namespace
-
-bool transform_applies(const ResidueRing& ring, long product_length) {
-  static_assert(2 * max_limbs * limb_bits + max_levels + 3 <= max_primes * prime_bits);
-  return PHIMOD_HAS_FMA && ring.limbs() <= max_limbs && product_length <= (1L << max_levels);
+TransformPlan::TransformPlan(long a_length, long b_length, Range wanted) : wanted_(wanted) {
+  // What wraps around may fall on the coefficients below the wanted ones.
+  const long length = a_length + b_length - 1;
+  size_ = static_cast<long>(
+      std::bit_ceil<Limb>(std::max({tile, a_length, b_length, wanted.end, length - wanted.begin})));
+  const long grain = std::max(size_ / 32, tile * tile);
+  points_ = std::min(size_, ceil_div(length, grain) * grain);
 }
 
-Cells convolve_by_transform(const ResidueRing& ring, CellSpan a, CellSpan b, Range wanted) {
-  const long limbs = ring.limbs();
-  const long bits = (ring.modulus().value() - 1).bits();
-  const long shorter = static_cast<long>(std::min(a.size(), b.size())) / limbs;
-  const long longer = static_cast<long>(std::max(a.size(), b.size())) / limbs;
-  // What wraps around may fall on the coefficients below the wanted ones.
-  const auto size = static_cast<long>(
-      std::bit_ceil<Limb>(std::max({2 * tile, longer, wanted.end, shorter + longer - 1 - wanted.begin})));
-  const long count = ceil_div(2 * bits + Integer(shorter).bits() + 2, prime_bits);
-  const Recombination recombination(ring, first_primes(count), size);
-  const std::vector<Plane> a_chunks = cut_into_chunks(a, limbs, bits);
-  const std::vector<Plane> b_chunks = cut_into_chunks(b, limbs, bits);
-
-  const bool parallel = size * count >= 100'000;
-  std::vector<Plane> residues(count);
-  in_halves(count, parallel, [&](Range primes) {
-    CyclicProduct multiply(size);
-    for (long i = primes.begin; i < primes.end; ++i) {
-      const TransformPrime& prime = recombination.primes[i];
-      residues[i].resize(wanted.size());
-      scale_to_residues(prime.field(), residues[i].data(), &multiply(prime, a_chunks, b_chunks)[wanted.begin],
-                        wanted.size(), recombination.scales[i]);
-    }
-  });
-  Cells result(wanted.size() * limbs);
-  in_halves(wanted.size(), parallel,
-            [&](Range cells) { recombination.combine(ring, residues, cells, result.data()); });
-  return result;
+void TransformPlan::multiply(const TransformPrime& prime, const Chunks& a, const Chunks& b, double scale,
+                             double* space, double* result) const {
+  const Field field{static_cast<double>(prime.value), 1 / static_cast<double>(prime.value)};
+  double* const roots = space + 2 * size_;
+  double* const inverses = roots + size_ / 2;
+  const Tree tree{field, space, space + size_, a.planes.data() == b.planes.data(), roots, inverses};
+  fill_roots(field, prime.roots.data(), roots, points_ / 2);
+  fill_roots(field, prime.inverse_roots.data(), inverses, points_ / 2);
+  load(field, tree.a, a, size_);
+  if (!tree.square)
+    load(field, tree.b, b, size_);
+  tree.multiply_start(size_, 0, points_);
+  std::fill(tree.a + points_, tree.a + size_, 0);
+  tree.join_start(size_, 0, points_);
+  const long inverse_size = -static_cast<long>(prime.value - 1) / size_;
+  scale_to_residues(field, result, tree.a + wanted_.begin, wanted_.size(),
+                    field.reduce(field.multiply(scale, static_cast<double>(inverse_size))));
 }
 
 } // namespace phimod::algebra

@@ -58,6 +58,40 @@ BOOST_AUTO_TEST_CASE(every_method_gives_the_integer_product) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(products_and_squares_of_every_truncated_length) {
+  std::mt19937_64 engine(4);
+  const ResidueRing ring({3, 30});
+  const auto multiply = transform_applies(ring, 1) ? convolve_by_transform : convolve;
+  std::vector<long> lengths{1, 2, 3, 4, 5, 9, 17, 33, 140'000}; // The last takes two threads.
+  for (long length = 64; length <= 4200; length += 32 + length / 32)
+    lengths.push_back(length);
+  for (const long length : lengths) {
+    const Poly a = random_poly(engine, ring.modulus().value(), length, length % 3 == 0);
+    const Poly b = length % 4 < 2 ? a : random_poly(engine, ring.modulus().value(), length, false);
+    BOOST_TEST_CONTEXT("length " << length) {
+      BOOST_CHECK(multiply(ring, to_cells(ring, a, length), to_cells(ring, b, length), {0, 2 * length - 1}) ==
+                  to_cells(ring, a * b, 2 * length - 1));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(cells_of_every_size_add_and_subtract_as_integers) {
+  std::mt19937_64 engine(5);
+  constexpr long count = 20;
+  for (const long prime : {2, 3})
+    for (long exponent = 1; exponent <= 330; ++exponent) {
+      const ResidueRing ring({prime, exponent});
+      const Poly a = random_poly(engine, ring.modulus().value(), count, false);
+      const Poly b = random_poly(engine, ring.modulus().value(), count, exponent % 7 == 0);
+      Cells sum = to_cells(ring, a, count);
+      Cells difference = sum;
+      ring.add(sum.data(), to_cells(ring, b, count).data(), count);
+      ring.subtract(difference.data(), to_cells(ring, b, count).data(), count);
+      BOOST_REQUIRE(sum == to_cells(ring, a + b, count));
+      BOOST_REQUIRE(difference == to_cells(ring, a - b, count));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(division_and_inverse_undo_the_product) {
   std::mt19937_64 engine(2);
   for (const PrimePower& modulus : std::vector<PrimePower>{{2, 5}, {2, 70}, {5, 30}}) {
