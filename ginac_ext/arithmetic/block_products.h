@@ -1,6 +1,7 @@
-// Products of many consecutive values of a matrix of polynomials, in about as many steps as a block has
-// values. The method is Bostan, Gaudry and Schost's: a product is a polynomial in the start of its block, and
-// is known by its values on an arithmetic progression. Lagrange's formula moves those by one convolution.
+// Many steps v -> M(n)*v with a matrix of polynomials, in about the square root of their number. The method
+// is Bostan, Gaudry and Schost's: the product of a block of matrices is a polynomial in the start of the
+// block, and is known by its values on an arithmetic progression. Lagrange's formula moves those by one
+// convolution.
 #pragma once
 
 #include "arithmetic/polynomial.h"
@@ -8,16 +9,29 @@
 namespace phimod::algebra {
 
 /// Row by row.
-template <class Entry>
-struct Square {
+struct PolySquare {
   long size = 0;
-  std::vector<Entry> entries;
+  std::vector<Poly> entries;
 };
 
-/// Calls `take` on M(b*length + length - 1) * ... * M(b*length), for b = 0 to degree*length. The length is a
-/// power of 2, the degree is at least that of each entry, and p is above 4*degree*length. False, before any
-/// call, in the rare case that the method would divide by p.
-bool block_products(const Square<Poly>& matrix, long degree, long length, const PrimePower& modulus,
-                    const Options& options, const std::function<void(const Square<Integer>&)>& take);
+struct BlockPlan {
+  /// For so many steps, with entries of at most this degree, which is positive.
+  BlockPlan(long entry_degree, long step_count);
+
+  long degree;
+  long steps;
+  /// The distance between the vectors that are kept. The prime must be above 8*degree*stride.
+  long stride = 1;
+  /// The matrices in a block. A stride has a few blocks, since moving the samples on is cheaper than doubling
+  /// them.
+  long length = 1;
+
+  /// So many blocks fix the polynomial.
+  [[nodiscard]] long samples() const { return degree * length + 1; }
+};
+
+/// The vector after 0, stride, 2*stride, ... steps, as far as the plan goes. The first step is by M(0).
+std::vector<Vector> after_each_stride(const PolySquare& matrix, const Vector& start, const BlockPlan& plan,
+                                      const PrimePower& modulus, const Options& options);
 
 } // namespace phimod::algebra

@@ -31,9 +31,22 @@ Limb subtract_limbs(Limb* target, const Limb* source, auto limbs) {
 }
 
 /// Reduces a number below twice the modulus, whose top bit is `carry`. A branch would be mispredicted.
-void reduce_once(Limb* cell, Limb carry, const Limb* modulus, auto limbs) {
+[[gnu::always_inline]] inline void reduce_once(Limb* cell, Limb carry, const Limb* modulus, auto limbs) {
   add_limbs(cell, modulus, limbs, carry - subtract_limbs(cell, modulus, limbs));
 }
+
+/// A sum of products of limbs.
+class Column {
+public:
+  void add(Limb a, Limb b) { high_ += Limb{__builtin_add_overflow(low_, DoubleLimb{a} * b, &low_)}; }
+  [[nodiscard]] Limb lowest() const { return static_cast<Limb>(low_); }
+  /// Leaves the carry for the next column.
+  void shift() { low_ = low_ >> limb_bits | DoubleLimb{std::exchange(high_, 0)} << limb_bits; }
+
+private:
+  DoubleLimb low_ = 0;
+  Limb high_ = 0;
+};
 
 /// All ones if the top bit is set.
 Limb sign_mask(Limb value) { return 0 - (value >> (limb_bits - 1)); }
@@ -130,6 +143,35 @@ void ResidueRing::reduce_scaled(Limb* cell, Limb* number) const {
     carry += number[limbs];
     cell[limbs - 1] = static_cast<Limb>(carry);
     reduce_once(cell, static_cast<Limb>(carry >> limb_bits), value_.data(), limbs);
+  });
+}
+
+Integer ResidueRing::product_radix() const { return pow(radix(), limbs_ + 1) % modulus_.value(); }
+
+void ResidueRing::scaled_dot(Limb* cell, const Limb* a, const Limb* b, long count) const {
+  with_known_size(limbs_, [&](auto limbs) {
+    // The multiple of the modulus that clears the lowest limbs + 1 columns.
+    constexpr long few = 8;
+    std::array<Limb, few> small;
+    Cells large(limbs < few ? 0 : limbs + 1);
+    Limb* const quotient = limbs < few ? small.data() : large.data();
+    Column sum;
+    const long columns = 2 * limbs + 1;
+#pragma GCC unroll 9
+    for (long column = 0; column < columns; ++column) {
+      const long first = std::max(column - limbs + 1, 0L);
+      for (long term = 0; term < count * limbs; term += limbs)
+        for (long i = first; i <= std::min(column, limbs - 1); ++i)
+          sum.add(a[term + i], b[term + column - i]);
+      for (long i = first; i < std::min(column, limbs + 1); ++i)
+        sum.add(quotient[i], value_[column - i]);
+      if (column <= limbs)
+        sum.add(quotient[column] = sum.lowest() * negative_inverse_, value_[0]);
+      else
+        cell[column - limbs - 1] = sum.lowest();
+      sum.shift();
+    }
+    reduce_once(cell, sum.lowest(), value_.data(), limbs);
   });
 }
 

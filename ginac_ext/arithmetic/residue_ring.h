@@ -44,6 +44,10 @@ public:
   [[nodiscard]] Integer radix() const;
   /// Montgomery's reduction of a number below 2^63 * p^k with limbs() + 1 limbs, which it overwrites.
   void reduce_scaled(Limb* cell, Limb* number) const;
+  /// For odd p, radix^(limbs + 1). `scaled_dot` divides by it.
+  [[nodiscard]] Integer product_radix() const;
+  /// For odd p, Montgomery's sum of `count` products. The cell may be one of the factors.
+  void scaled_dot(Limb* cell, const Limb* a, const Limb* b, long count) const;
 
 private:
   PrimePower modulus_;

@@ -5,24 +5,14 @@
 
 #include <phimod/errors.h>
 
-#include <cmath>
-
 namespace phimod::solver {
 namespace {
 
-long degree_in_n(const LinearRecurrence& recurrence) {
+BlockPlan plan_for(const LinearRecurrence& recurrence, long last) {
   long degree = 1;
   for (const Poly& coefficient : recurrence.coefficients)
     degree = std::max(degree, coefficient.degree());
-  return degree;
-}
-
-/// The least power of 2 whose blocks reach the last index.
-long stride_for(long degree, double last) {
-  long stride = 1;
-  while (static_cast<double>(degree * stride + 2) * static_cast<double>(stride) < last)
-    stride *= 2;
-  return stride;
+  return {degree, std::max(last + 1 - length_of(recurrence.initial), 0L)};
 }
 
 /// The exponent of p in the product of the leading coefficient over the indices, which has no zero there.
@@ -37,73 +27,52 @@ long lost_digits(const Poly& lead, Range indices, long prime) {
   return count;
 }
 
+PrimePower guarded(const LinearRecurrence& recurrence, const PrimePower& modulus, long last) {
+  const long lost =
+      lost_digits(recurrence.coefficients[0], {length_of(recurrence.initial), last + 1}, modulus.prime());
+  return {modulus.prime(), modulus.exponent() + lost};
+}
+
 } // namespace
 
 std::optional<double> GiantSteps::size(const LinearRecurrence& recurrence, const PrimePower& modulus,
                                        double last) {
   constexpr double farthest = 1e15;
   constexpr double most_periods = 100;
-  const long degree = degree_in_n(recurrence);
   const long p = modulus.prime();
   const auto is_fraction = [&](const Rational& value) { return value.denominator().divisible_by(p); };
   if (last > std::min(farthest, most_periods * static_cast<double>(p)) || !recurrence.free_terms.empty() ||
-      p <= 8 * degree * stride_for(degree, last) || (recurrence.coefficients[0] % p).is_zero() ||
-      std::ranges::any_of(recurrence.initial, is_fraction))
+      (recurrence.coefficients[0] % p).is_zero() || std::ranges::any_of(recurrence.initial, is_fraction))
     return std::nullopt;
-  const long digits =
-      modulus.exponent() + lost_digits(recurrence.coefficients[0],
-                                       {length_of(recurrence.initial), static_cast<long>(last) + 1}, p);
-  const long limbs = PrimePower(p, digits).limbs();
-  const long words = limbs == 1 ? 1 : limbs + 4;
-  return static_cast<double>(degree * stride_for(degree, last)) *
-         static_cast<double>((recurrence.order() * recurrence.order() + 1) * words);
+  const BlockPlan plan = plan_for(recurrence, static_cast<long>(last));
+  if (p <= 8 * plan.degree * plan.stride)
+    return std::nullopt;
+  const long limbs = guarded(recurrence, modulus, static_cast<long>(last)).limbs();
+  return static_cast<double>(plan.samples()) *
+         static_cast<double>((recurrence.order() * recurrence.order() + 1) * limbs + 1);
 }
 
 GiantSteps::GiantSteps(LinearRecurrence recurrence, PrimePower modulus, long last, const Options& options)
-    : recurrence_(std::move(recurrence)), modulus_(std::move(modulus)),
-      stride_(stride_for(degree_in_n(recurrence_), static_cast<double>(last))) {
-  const long p = modulus_.prime();
-  const PrimePower guarded(p,
-                           modulus_.exponent() + lost_digits(recurrence_.coefficients[0],
-                                                             {length_of(recurrence_.initial), last + 1}, p));
-  guarded_ = guarded.value();
-  if (take_steps(guarded, last, options))
-    return;
-  stride_ *= 2;
-  if (!take_steps(guarded, last, options))
-    throw NotApplicable("the giant steps of the recurrence meet a multiple of " + std::to_string(p));
-}
-
-bool GiantSteps::take_steps(const PrimePower& guarded, long last, const Options& options) {
+    : recurrence_(std::move(recurrence)), modulus_(std::move(modulus)) {
   const long order = recurrence_.order();
   const long start = length_of(recurrence_.initial);
-  windows_.assign(1, {});
-  for (long j = 1; j <= order; ++j)
-    windows_[0].numerators.push_back(recurrence_.initial[start - j].mod(guarded_));
+  const BlockPlan plan = plan_for(recurrence_, last);
+  const PrimePower precision = guarded(recurrence_, modulus_, last);
+  guarded_ = precision.value();
+  stride_ = plan.stride;
   const Poly lead = translated(recurrence_.coefficients[0], start);
-  Square<Poly> matrix{order, std::vector<Poly>(order * order)};
+  PolySquare matrix{order, std::vector<Poly>(order * order)};
+  Vector latest;
   for (long j = 0; j < order; ++j) {
+    latest.push_back(recurrence_.initial[start - 1 - j].mod(guarded_));
     matrix.entries[j] = Poly() - translated(recurrence_.coefficients[j + 1], start);
     if (j > 0)
       matrix.entries[j * order + j - 1] = lead;
   }
-  const long degree = degree_in_n(recurrence_);
-  const auto add_divisor = [&](const Square<Integer>& block) {
-    if (start + length_of(windows_) * stride_ <= last + 1)
-      windows_.push_back({{}, windows_.back().divisor * block.entries[0] % guarded_});
-  };
-  std::size_t next = 1;
-  const auto add_numerators = [&](const Square<Integer>& block) {
-    for (long row = 0; row < order && next < windows_.size(); ++row) {
-      Integer sum;
-      for (long j = 0; j < order; ++j)
-        sum.add_product(block.entries[row * order + j], windows_[next - 1].numerators[j]);
-      windows_[next].numerators.push_back(sum % guarded_);
-    }
-    ++next;
-  };
-  return block_products({1, {lead}}, degree, stride_, guarded, options, add_divisor) &&
-         (order == 0 || block_products(matrix, degree, stride_, guarded, options, add_numerators));
+  std::vector<Vector> numerators = after_each_stride(matrix, latest, plan, precision, options);
+  std::vector<Vector> divisors = after_each_stride({1, {lead}}, {1}, plan, precision, options);
+  for (std::size_t i = 0; i < divisors.size(); ++i)
+    windows_.push_back({std::move(numerators[i]), std::move(divisors[i][0])});
 }
 
 void GiantSteps::step(Window& window, long n) const {

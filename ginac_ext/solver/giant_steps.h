@@ -26,7 +26,6 @@ private:
     Integer divisor = 1;
   };
 
-  bool take_steps(const PrimePower& guarded, long last, const Options& options);
   void step(Window& window, long n) const;
   [[nodiscard]] Integer residue(const Integer& numerator, const Integer& divisor, long n) const;
 

@@ -36,7 +36,7 @@ public:
       const std::optional<double> size = GiantSteps::size(recurrence(options), modulus_, question.count);
       if (!size)
         throw NotApplicable("the prime is too small for giant steps in the recurrence");
-      options.limits.require(Limit::terms, *size, "the giant steps of the recurrence");
+      options.limits.require(Limit::terms, *size, "a giant step of the recurrence");
     });
   }
 

@@ -36,6 +36,10 @@ def measure(command, script="", address_space="unlimited"):
         subprocess.run(["prlimit", f"--as={address_space}", "time", "-f", "%M", "-o", memory.name, *command],
                        input=script, text=True, stdout=output, check=True)
         seconds = time.perf_counter() - start
+        if seconds < 1:  # The two wrappers would be a large part of the time.
+            start = time.perf_counter()
+            subprocess.run(command, input=script, text=True, stdout=subprocess.DEVNULL, check=True)
+            seconds = time.perf_counter() - start
         output.seek(0)
         return Run(seconds, int(memory.read()) / 1024, output.read())
 
@@ -100,6 +104,7 @@ JOBS = [
     Job("term apery --mod 100003 10^40", "apery(10^40, 100003)", same_term),
     Job("terms noncrossing --mod 3^9 1000000", "noncrossingterms(10^6, 3^9)", same_terms, rounds=3),
     Job(f'term "{MOTZKIN}" --mod 10^9+7 10^9'),
+    Job('term "F=1+z*F^4+z^2*F" --mod 10^9+7 10^9', rounds=3),
     Job("solve noncrossing --mod 3^243", check=reduces_to_the_yardstick, rounds=3),
     Job("residues motzkin --mod 211^2 --format json", check=motzkin_witnesses_hold, rounds=3),
     Job("residues catalan --mod 2^20 --format json", check=catalan_witnesses_hold(20), rounds=3),

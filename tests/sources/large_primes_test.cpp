@@ -55,6 +55,29 @@ BOOST_AUTO_TEST_CASE(giant_steps_agree_with_newton_across_multiples_of_the_prime
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_quintic_whose_recurrence_loses_several_digits_agrees_with_lagrange) {
+  // n*a(n) is the coefficient of u^(n-1) in ((1+u)^5 + (1+u)^2)^n.
+  constexpr long prime = 20'011;
+  constexpr long n = 20'000;
+  const algebra::MultiPoly curve(2, {{{0, 0}, 1}, {{0, 1}, -1}, {{1, 5}, 1}, {{1, 2}, 1}});
+  const solver::Branch branch = solver::choose_branch(solver::Equation(curve), {}, {});
+  const solver::GiantSteps steps(
+      solver::algebraic_recurrence(curve, algebra::MultiPoly::variable(2, 1), 0,
+                                   [&](long length) { return branch.series(length, {}); }, {}),
+      {prime, 1}, n, {});
+  algebra::Vector factorials{1};
+  for (long i = 1; i < prime; ++i)
+    factorials.push_back(factorials.back() * i % prime);
+  const auto choose = [&](long top, long k) {
+    top %= prime;
+    return top < k ? 0 : factorials[top] * inverse_mod(factorials[k] * factorials[top - k], prime);
+  };
+  algebra::Integer sum;
+  for (long k = 0; k <= n; ++k)
+    sum += choose(n, k) * choose(2 * n + 3 * k, n - 1);
+  BOOST_CHECK_EQUAL(steps.terms({n, n + 1})[0] * n % prime, sum % prime);
+}
+
 BOOST_AUTO_TEST_CASE(the_sections_from_terms_are_those_of_the_series) {
   constexpr long count = 3000;
   Random random(20);
