@@ -35,8 +35,8 @@ PrimePower guarded(const LinearRecurrence& recurrence, const PrimePower& modulus
 
 } // namespace
 
-std::optional<double> GiantSteps::size(const LinearRecurrence& recurrence, const PrimePower& modulus,
-                                       double last) {
+std::optional<GiantSteps::Size> GiantSteps::size(const LinearRecurrence& recurrence,
+                                                 const PrimePower& modulus, double last) {
   constexpr double farthest = 1e15;
   constexpr double most_periods = 100;
   const long p = modulus.prime();
@@ -47,9 +47,9 @@ std::optional<double> GiantSteps::size(const LinearRecurrence& recurrence, const
   const BlockPlan plan = plan_for(recurrence, static_cast<long>(last));
   if (p <= 8 * plan.degree * plan.stride)
     return std::nullopt;
-  const long limbs = guarded(recurrence, modulus, static_cast<long>(last)).limbs();
-  return static_cast<double>(plan.samples()) *
-         static_cast<double>((recurrence.order() * recurrence.order() + 1) * limbs + 1);
+  const auto limbs = static_cast<double>(guarded(recurrence, modulus, static_cast<long>(last)).limbs());
+  const auto entries = static_cast<double>(recurrence.order() * recurrence.order() + 1);
+  return Size{static_cast<double>(plan.samples()) * (entries * limbs + 1), limbs};
 }
 
 GiantSteps::GiantSteps(LinearRecurrence recurrence, PrimePower modulus, long last, const Options& options)

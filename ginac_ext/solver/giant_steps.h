@@ -8,10 +8,14 @@ namespace phimod::solver {
 /// Where p divides the leading coefficient, the terms are carried with as many more digits.
 class GiantSteps {
 public:
-  /// About the words of its samples, for the indices up to `last`. Empty if p is too small, or if the
-  /// recurrence has free terms.
-  static std::optional<double> size(const LinearRecurrence& recurrence, const PrimePower& modulus,
-                                    double last);
+  struct Size {
+    /// About those of all samples.
+    double words;
+    /// Those of one residue, with the digits that are lost on the way.
+    double limbs = 1;
+  };
+  /// For the indices up to `last`. Empty if p is too small, or if the recurrence has free terms.
+  static std::optional<Size> size(const LinearRecurrence& recurrence, const PrimePower& modulus, double last);
 
   /// For a recurrence that has a size.
   GiantSteps(LinearRecurrence recurrence, PrimePower modulus, long last, const Options& options);

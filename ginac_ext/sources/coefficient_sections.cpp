@@ -44,7 +44,7 @@ public:
     const double count = static_cast<double>(prime) * static_cast<double>(known_);
     if (all_digits || !take_giant_steps(count, options)) {
       options.limits.require(Limit::terms, count * static_cast<double>(curve_.degree(1) + 2),
-                             "the terms that give the sections modulo " + std::to_string(prime));
+                             "the list of terms for the sections modulo " + std::to_string(prime));
       options.report("listing " + std::to_string(prime * known_) + " terms");
       lists_ = listed(prime * known_, options.limits);
     }
@@ -95,7 +95,7 @@ private:
     if (listing < finding)
       return false;
     std::vector<solver::LinearRecurrence> recurrences;
-    double total = 0;
+    Cost total = 0;
     for (long i = 0; i < curve_.degree(1); ++i) {
       const MultiPoly power = MultiPoly::variable(2, 1).power(i, limits);
       const auto series = [&](long length) {
@@ -107,10 +107,11 @@ private:
       if (attempt(
               [&] { recurrences.push_back(solver::algebraic_recurrence(curve_, power, 1, series, limits)); }))
         return false;
-      const double size =
-          solver::GiantSteps::size(recurrences.back(), ring_.modulus(), count).value_or(listing);
-      total += size;
-      if (size > static_cast<double>(limits[Limit::terms]) || cost_of_giant_steps(total) > listing)
+      const auto size = solver::GiantSteps::size(recurrences.back(), ring_.modulus(), count);
+      if (!size || size->words > static_cast<double>(limits[Limit::terms]))
+        return false;
+      total += cost_of_giant_steps(*size);
+      if (total > listing)
         return false;
     }
     for (solver::LinearRecurrence& recurrence : recurrences)
@@ -144,7 +145,7 @@ public:
     const Cost listing = cost_of_listed_term * count * degree_;
     if (question.kind == Question::Kind::terms_at)
       return setting_up +
-             std::min(listing, cost_of_giant_steps(std::sqrt(count) * std::pow(rank_, 3) * degree_)) +
+             std::min(listing, cost_of_giant_steps({std::sqrt(count) * std::pow(rank_, 3) * degree_})) +
              question.bits * rank_ * rank_;
     return question.kind == Question::Kind::sections
                ? std::optional(setting_up + listing + 20 * count * rank_ * rank_)

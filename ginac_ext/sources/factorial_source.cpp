@@ -4,7 +4,9 @@
 #include "sources/factorials/digit_steps.h"
 #include "sources/factorials/direct_sum.h"
 #include "sources/factorials/pieces.h"
+#include "sources/factorials/quotient.h"
 #include "sources/factorials/unit_products.h"
+#include "sources/giant_source.h"
 #include "sources/listing.h"
 
 #include <phimod/errors.h>
@@ -207,6 +209,10 @@ public:
         [formula = formula_, modulus](long count, const Limits& limits) {
           return sums_by_units(formula->terms, modulus.value(), count, limits);
         }));
+    if (is_single_product(formula_->terms))
+      all.push_back(giant_source(modulus, [formula = formula_](const Limits& limits) {
+        return product_recurrence(formula->terms, limits);
+      }));
     return all;
   }
 

@@ -1,7 +1,5 @@
 #include "sources/giant_source.h"
 
-#include "solver/giant_steps.h"
-
 #include <phimod/errors.h>
 
 #include <cmath>
@@ -19,7 +17,7 @@ public:
   [[nodiscard]] std::optional<Cost> cost(const Question& question) const override {
     // Until it is known, take a(n) = a(n-1) for the recurrence.
     const solver::LinearRecurrence least{{Poly::monomial(1), Poly::monomial(1)}, {}, {1}};
-    const std::optional<double> size =
+    const std::optional<GiantSteps::Size> size =
         question.kind == Question::Kind::terms_at
             ? GiantSteps::size(recurrence_.known().value_or(least), modulus_, question.count)
             : std::nullopt;
@@ -28,15 +26,17 @@ public:
     constexpr Cost finding = 1e6;
     // Each index takes baby steps of its own.
     const double indices = question.bits / std::log2(question.count + 2);
-    return size ? std::optional(finding + cost_of_giant_steps(*size) + 10 * indices * *size) : std::nullopt;
+    return size ? std::optional(finding + cost_of_giant_steps(*size) + 10 * indices * size->words)
+                : std::nullopt;
   }
 
   [[nodiscard]] std::optional<Obstacle> prepare(const Question& question, const Options& options) override {
     return attempt([&] {
-      const std::optional<double> size = GiantSteps::size(recurrence(options), modulus_, question.count);
+      const std::optional<GiantSteps::Size> size =
+          GiantSteps::size(recurrence(options), modulus_, question.count);
       if (!size)
         throw NotApplicable("the prime is too small for giant steps in the recurrence");
-      options.limits.require(Limit::terms, *size, "a giant step of the recurrence");
+      options.limits.require(Limit::terms, size->words, "a giant step of the recurrence");
     });
   }
 
@@ -60,7 +60,7 @@ private:
 
 } // namespace
 
-Cost cost_of_giant_steps(double size) { return 40 * size; }
+Cost cost_of_giant_steps(GiantSteps::Size size) { return (40 + size.limbs * size.limbs) * size.words; }
 
 std::unique_ptr<Source> giant_source(const PrimePower& modulus,
                                      std::function<solver::LinearRecurrence(const Limits&)> recurrence) {

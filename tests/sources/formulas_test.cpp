@@ -6,6 +6,8 @@
 #include "sections/zero_test.h"
 #include "sources/modular_sequence.h"
 
+#include <regex>
+
 using namespace phimod;
 using namespace phimod::test;
 using algebra::PrimePower;
@@ -104,6 +106,37 @@ BOOST_AUTO_TEST_CASE(random_sums_agree_with_exact_evaluation) {
     });
     check_digits("a(n) = Sum_{k=0..n} " + summand.text, exact, moduli[round % moduli.size()]);
   }
+}
+
+BOOST_AUTO_TEST_CASE(giant_steps_give_the_terms_of_a_single_product) {
+  constexpr long prime = 1009;
+  Random random(7);
+  long served = 0;
+  for (int round = 0; round < 80; ++round) {
+    const RandomSummand summand = random_summand(random);
+    const std::string text = "a(n) = " + std::regex_replace(summand.text, std::regex("k"), "n");
+    BOOST_TEST_INFO_SCOPE(text);
+    const sources::Sources sources = Sequence::parse(text).problem().definition->sources({prime, 2}, {});
+    constexpr long count = 40;
+    if (sources.size() < 3 || sources[2]->prepare({Question::Kind::terms_at, count, 1}, {}))
+      continue;
+    Vector indices;
+    Vector expected;
+    for (const numeric& term :
+         reduced(listed_by(count, [&](long n) { return summand.value(n, n); }), prime * prime)) {
+      indices.emplace_back(std::ssize(indices));
+      expected.emplace_back(term.to_long());
+    }
+    BOOST_CHECK(sources[2]->terms_at(indices, {}) == expected);
+    ++served;
+  }
+  BOOST_CHECK_GT(served, 40);
+  // Wilson's theorem, and Morley's congruence for p = 1 modulo 4.
+  CHECK_SAME(term(modseq(Sequence::parse("n!"), 1'000'000'007), 1'000'000'006), 1'000'000'006);
+  constexpr long large = 13'946'761;
+  const numeric cube = numeric(large).power(3);
+  CHECK_SAME(term(modseq(Sequence::parse("C(2n,n)"), cube), large / 2),
+             numeric(power_mod(4, large - 1, pow(algebra::Integer(large), 3)).str().c_str()));
 }
 
 BOOST_AUTO_TEST_CASE(every_kind_of_factor_at_every_kind_of_prime) {
