@@ -157,7 +157,7 @@ Syntax Grammar::summation(Position position) {
   require("{");
   std::vector<Syntax> ranges;
   do {
-    limits_.require(Limit::nesting, static_cast<double>(ranges.size()), "the indices of a sum");
+    limits_.require(Limit::nesting, static_cast<double>(ranges.size()), "the number of indices of a sum");
     ranges.push_back(range(position));
   } while (take(","));
   require("}");

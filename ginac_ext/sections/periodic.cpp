@@ -29,7 +29,7 @@ Representation geometric(const Integer& ratio, long base, const Integer& modulus
   long last_target = 0;
   while (true) {
     options.limits.require(Limit::module, std::pow(static_cast<double>(ratios.size()), 2),
-                           "the sections of a power");
+                           "the module of sections of a power");
     const Integer next = power_mod(ratios.back(), base, modulus);
     last_target = std::ranges::find(ratios, next) - ratios.begin();
     if (last_target < length_of(ratios))

@@ -105,7 +105,7 @@ std::optional<Fit> fit_equation(const std::vector<Rational>& terms, const Limits
   std::vector<std::vector<Rational>> powers;
   for (RationalPoly power = Poly(1); length_of(powers) <= greatest_degree;
        power = power.times(series, length_of(terms))) {
-    limits.require(Limit::terms, 10 * power.words(), "the powers of the series");
+    limits.require(Limit::terms, 10 * power.words(), "a power of the series");
     powers.emplace_back();
     for (long n = 0; n < length_of(terms); ++n)
       powers.back().push_back(power[n]);

@@ -63,7 +63,7 @@ private:
 Representation polynomial_sections(const Poly& polynomial, long base, const Integer& modulus,
                                    const Options& options) {
   options.limits.require(Limit::module, static_cast<double>(polynomial.length() * base),
-                         "the sections of a polynomial");
+                         "the module of sections of a polynomial");
   return periodic(polynomial.coefficients(polynomial.length() + 1), polynomial.length(), base, modulus,
                   options);
 }

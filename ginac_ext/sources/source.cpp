@@ -90,10 +90,14 @@ const Form& Source::form(const Options& /*options*/) {
 Vector Definition::reduced_terms(const Integer& modulus, long count, const Limits& limits) const {
   Vector residues;
   for (const Rational& term : exact_terms(count, limits)) {
-    if (gcd(term.denominator(), modulus) != 1)
+    if (const Integer shared = gcd(term.denominator(), modulus); shared != 1) {
+      constexpr long readable_bits = 200;
+      const bool brief = term.numerator().bits() + term.denominator().bits() <= readable_bits;
       throw InputError("the series is not integral at a prime of the modulus: a(" +
-                       std::to_string(residues.size()) + ") = " + term.str() +
+                       std::to_string(residues.size()) +
+                       (brief ? ") = " + term.str() : ") has " + shared.str() + " in its denominator") +
                        ". Scale z or the series, or take another modulus");
+    }
     residues.push_back(term.mod(modulus));
   }
   return residues;

@@ -194,7 +194,8 @@ private:
 } // namespace
 
 Forms alternatives_of(const Syntax& some, const BaseOfDigits& base, const Limits& limits) {
-  limits.require(Limit::nesting, static_cast<double>(some.children.size()), "the conditions of a form");
+  limits.require(Limit::nesting, static_cast<double>(some.children.size()),
+                 "the number of conditions of a form");
   Splitter splitter(base, limits);
   splitter.add(some);
   return std::move(splitter.forms);

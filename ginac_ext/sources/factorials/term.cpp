@@ -63,7 +63,8 @@ std::vector<Guards> nested_bounds(const FactorialTerm& term, const Limits& limit
     open.insert(natural);
     for (const LinearForm& guard : std::exchange(open, {}))
       (guard.slopes[v] != 0 || v == 0 ? bounds[v] : open).insert(guard);
-    limits.require(Limit::carries, static_cast<double>(bounds[v].size()) * 10, "the bounds of a sum");
+    limits.require(Limit::carries, static_cast<double>(bounds[v].size()) * 10,
+                   "the number of bounds of a sum");
     bool bounded = v == 0;
     for (const LinearForm& upper : bounds[v])
       for (const LinearForm& lower : bounds[v])
