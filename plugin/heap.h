@@ -1,4 +1,4 @@
-// The command's settings for glibc's allocator. The library leaves those of its host alone.
+// The command's settings for glibc's allocator. The library calls no mallopt in its host.
 #pragma once
 
 #include <cstdint>
