@@ -13,8 +13,7 @@ Range sums(Range a, Range b) {
 long separating_step(const Outline& outline, long low, long high) {
   if (outline[low].empty() || outline[high].empty())
     return 1;
-  const long overlap = outline[low].end - outline[high].begin;
-  return high == low + 1 ? overlap : ceil_div(overlap, high - low);
+  return ceil_div(outline[low].end - outline[high].begin, high - low);
 }
 
 /// The least step that keeps the `wanted` rows in order, after those below and before those above.

@@ -30,6 +30,16 @@ Rational RationalPoly::operator[](long exponent) const {
   return {Integer::from_raw(value_.coeffs + exponent), denominator()};
 }
 
+RationalPoly RationalPoly::from_coefficients(const std::vector<Rational>& coefficients) {
+  Integer denominator = 1;
+  for (const Rational& value : coefficients)
+    denominator = lcm(denominator, value.denominator());
+  Vector numerators;
+  for (const Rational& value : coefficients)
+    numerators.push_back(value.numerator() * (denominator / value.denominator()));
+  return {Poly(numerators), denominator};
+}
+
 std::vector<Rational> RationalPoly::coefficients(long count) const {
   std::vector<Rational> result(count);
   for (long n = 0; n < count; ++n)

@@ -15,6 +15,7 @@ public:
   RationalPoly(const Poly& value) : RationalPoly() { fmpq_poly_set_fmpz_poly(raw(), value.raw()); }
   explicit RationalPoly(const Rational& constant);
   RationalPoly(const Poly& numerator, const Integer& denominator);
+  static RationalPoly from_coefficients(const std::vector<Rational>& coefficients);
   RationalPoly(const RationalPoly& other) : RationalPoly() { fmpq_poly_set(raw(), other.raw()); }
   RationalPoly(RationalPoly&& other) noexcept : RationalPoly() { std::swap(value_, other.value_); }
   RationalPoly& operator=(RationalPoly other) noexcept {

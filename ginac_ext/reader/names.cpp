@@ -103,6 +103,16 @@ void refuse_elementary(const Syntax& function) {
                            "coefficient, start with \"E.g.f.\", or write egf(...)");
 }
 
+Syntax with_calls(Syntax node) {
+  for (Syntax& child : node.children)
+    child = with_calls(std::move(child));
+  if (node.kind == Kind::name && !node.variable.empty()) {
+    node.kind = Kind::call;
+    node.children.push_back(Syntax::named(std::exchange(node.variable, ""), node.position));
+  }
+  return node;
+}
+
 std::vector<std::string> names_in(const Syntax& syntax) {
   std::set<std::string> names;
   syntax.for_each([&](const Syntax& node) {

@@ -27,6 +27,9 @@ bool may_be_variable(const std::string& name);
 /// For a function such as exp in an ordinary generating function.
 [[noreturn]] void refuse_elementary(const Syntax& function);
 
+/// The grammar keeps the n of a(n) as a word. This makes a call of each such name.
+Syntax with_calls(Syntax node);
+
 /// Sorted, and each once. The name of a call is not among them.
 std::vector<std::string> names_in(const Syntax& syntax);
 

@@ -33,11 +33,10 @@ sources::FactorialTerm compacted(const Summand& summand, const Rational& constan
     else if (exponent != 0)
       term.factorials.push_back({{kept(argument.slopes), argument.constant}, fraction, exponent});
   }
-  for (const LinearForm& guard : summand.frames) // Of parallel ones, the first is the tightest.
-    if (LinearForm form{kept(guard.slopes), guard.constant};
-        (form.constant < 0 || std::ranges::min(form.slopes) < 0) &&
-        (term.guards.empty() || term.guards.rbegin()->slopes != form.slopes))
-      term.guards.insert(std::move(form));
+  Guards guards;
+  for (const LinearForm& guard : summand.frames)
+    guards.insert({kept(guard.slopes), guard.constant});
+  term.guards = sources::needed_guards(guards);
   return term;
 }
 
@@ -81,16 +80,12 @@ void add_summand(Summands& sum, Summand summand, const Limits& limits) {
     sum.push_back(std::move(summand));
     return;
   }
-  const MultiFraction& a = like->coefficient;
-  const MultiFraction& b = summand.coefficient;
-  like->coefficient = {a.numerator.times(b.denominator, limits) + b.numerator.times(a.denominator, limits),
-                       a.denominator.times(b.denominator, limits)};
+  like->coefficient = fraction_sum(like->coefficient, summand.coefficient, limits);
   like->frames.merge(summand.frames);
 }
 
 Summand product_of(Summand a, const Summand& b, const Limits& limits) {
-  a.coefficient = {a.coefficient.numerator.times(b.coefficient.numerator, limits),
-                   a.coefficient.denominator.times(b.coefficient.denominator, limits)};
+  a.coefficient = fraction_product(a.coefficient, b.coefficient, limits);
   for (const auto& [factorial, exponent] : b.factorials)
     if ((a.factorials[factorial] += exponent) == 0)
       a.factorials.erase(factorial);

@@ -21,15 +21,6 @@ bool is_term_at_n(const Syntax& node) {
           names_in(node.children[0]) == std::vector<std::string>{"n"});
 }
 
-/// With calls for all that have an argument.
-Syntax with_calls(Syntax node) {
-  for (Syntax& child : node.children)
-    child = with_calls(std::move(child));
-  if (node.kind != Kind::name || node.variable.empty())
-    return node;
-  return {Kind::call, node.position, {Syntax::named(node.variable, node.position)}, {}, node.name};
-}
-
 class TermReader {
 public:
   TermReader(const Description& description, const Options& options)

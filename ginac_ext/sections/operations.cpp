@@ -203,6 +203,16 @@ Representation reduced_modulo(const Representation& a, long exponent, const Opti
           options};
 }
 
+Representation divided(const Representation& a, const Integer& divisor, const Options& options) {
+  Vector initial = a.initial();
+  for (Integer& entry : initial)
+    entry /= divisor;
+  return {ExplicitSystem(a.base(), a.modulus() / divisor, initial,
+                         std::bind_front(&Representation::section, &a),
+                         std::bind_front(&Representation::output, &a)),
+          options};
+}
+
 Representation in_power_base(const Representation& a, long exponent, const Options& options) {
   options.limits.require(Limit::degree,
                          std::pow(static_cast<double>(a.base()), static_cast<double>(exponent)),

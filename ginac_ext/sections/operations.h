@@ -29,6 +29,8 @@ Representation series_product(const Representation& a, const Representation& b, 
 
 /// The same sequence modulo a lower power of p.
 Representation reduced_modulo(const Representation& a, long exponent, const Options& options);
+/// n -> a(n)/divisor modulo the rest of the modulus, for a power of p that divides all terms.
+Representation divided(const Representation& a, const Integer& divisor, const Options& options);
 /// The same sequence in the base base^exponent.
 Representation in_power_base(const Representation& a, long exponent, const Options& options);
 

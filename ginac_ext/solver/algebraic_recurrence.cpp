@@ -69,10 +69,8 @@ LinearRecurrence algebraic_recurrence(const MultiPoly& curve, const MultiPoly& n
   LinearRecurrence recurrence;
   for (long j = unused; j < length_of(factors); ++j)
     recurrence.coefficients.push_back(translated(factors[j], unused - j));
-  Integer count = std::max(recurrence.order(), relation[0].length() - unused);
-  for (const Rational& root : rational_roots(recurrence.coefficients.at(0)))
-    if (root.is_integer())
-      count = std::max(count, root.numerator() + 1);
+  const Integer count = past_integer_roots(recurrence.coefficients.at(0),
+                                           std::max(recurrence.order(), relation[0].length() - unused));
   limits.require(Limit::degree, 100 * count.magnitude(), "the start of the recurrence");
   recurrence.initial = series(count.to_long()).coefficients(count.to_long());
   return recurrence;

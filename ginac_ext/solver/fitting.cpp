@@ -43,8 +43,8 @@ private:
   [[nodiscard]] long first_row(long height) const { return shifts_ ? height : 0; }
   [[nodiscard]] long rows(long height) const { return length_of(terms_) - first_row(height); }
 
-  [[nodiscard]] RationalMatrix matrix(long degree, long height, long count) const {
-    RationalMatrix result(std::min(count, rows(height)));
+  [[nodiscard]] RationalMatrix matrix(long degree, long height) const {
+    RationalMatrix result(rows(height));
     for (long row = 0; row < length_of(result); ++row) {
       limits_.check_running();
       for (long j = 0; j <= height; ++j)
@@ -55,12 +55,12 @@ private:
   }
 
   [[nodiscard]] bool has_kernel(long degree, long height) const {
-    const RationalMatrix all = matrix(degree, height, rows(height));
+    const RationalMatrix all = matrix(degree, height);
     return modular_rank(all, length_of(all)) < length_of(all[0]);
   }
 
   [[nodiscard]] std::optional<Fit> fit_for(long degree, long height) const {
-    RationalMatrix all = matrix(degree, height, rows(height));
+    RationalMatrix all = matrix(degree, height);
     const long unknowns = length_of(all[0]);
     if (modular_rank(all, length_of(all)) != unknowns - 1)
       return std::nullopt;
@@ -99,16 +99,12 @@ private:
 
 std::optional<Fit> fit_equation(const std::vector<Rational>& terms, const Limits& limits) {
   constexpr long greatest_degree = 10;
-  RationalPoly series;
-  for (long n = 0; n < length_of(terms); ++n)
-    series = series + RationalPoly(terms[n]).shifted(n);
+  const RationalPoly series = RationalPoly::from_coefficients(terms);
   std::vector<std::vector<Rational>> powers;
   for (RationalPoly power = Poly(1); length_of(powers) <= greatest_degree;
        power = power.times(series, length_of(terms))) {
     limits.require(Limit::terms, 10 * power.words(), "a power of the series");
-    powers.emplace_back();
-    for (long n = 0; n < length_of(terms); ++n)
-      powers.back().push_back(power[n]);
+    powers.push_back(power.coefficients(length_of(terms)));
   }
   return Fitter(
              terms, [&](long n, long i, long j) { return n < i ? 0 : powers[j][n - i]; }, false, limits)

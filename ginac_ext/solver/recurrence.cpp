@@ -37,6 +37,13 @@ MultiPoly theta_numerator(const MultiPoly& curve, const MultiPoly& numerator, lo
   return derived(numerator).times(slope, limits) - numerator.times(derived(slope), limits) * power;
 }
 
+Integer past_integer_roots(const Poly& polynomial, Integer least) {
+  for (const Rational& root : rational_roots(polynomial))
+    if (root.is_integer())
+      least = std::max(least, root.numerator() + 1);
+  return least;
+}
+
 Poly translated(const Poly& polynomial, long shift) {
   Poly result;
   fmpz_poly_taylor_shift(result.raw(), polynomial.raw(), Integer(shift).raw());

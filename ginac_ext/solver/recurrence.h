@@ -36,6 +36,9 @@ struct LinearRecurrence {
 MultiPoly theta_numerator(const MultiPoly& curve, const MultiPoly& numerator, long power,
                           const Limits& limits);
 
+/// The least index from `least` on that is past all integer roots.
+Integer past_integer_roots(const Poly& polynomial, Integer least);
+
 /// The polynomial at x + shift.
 Poly translated(const Poly& polynomial, long shift);
 

@@ -1,5 +1,6 @@
 #include "sources/factorial_source.h"
 
+#include "sections/operations.h"
 #include "sections/zero_test.h"
 #include "sources/factorials/digit_steps.h"
 #include "sources/factorials/direct_sum.h"
@@ -90,13 +91,7 @@ public:
       Representation scaled = scaled_sections(all, guarded(all), options);
       if (all.scale == 0)
         return scaled;
-      Vector initial = scaled.initial();
-      for (Integer& entry : initial)
-        entry /= pow(modulus_.prime(), all.scale);
-      return Representation(ExplicitSystem(scaled.base(), modulus_.value(), initial,
-                                           std::bind_front(&Representation::section, &scaled),
-                                           std::bind_front(&Representation::output, &scaled)),
-                            options);
+      return divided(scaled, pow(modulus_.prime(), all.scale), options);
     });
   }
 

@@ -28,7 +28,7 @@ private:
 
   PrimePower modulus_;
   Solve solve_;
-  std::string_view proof_ = by_substitution;
+  std::string_view proof_;
   Memo<Form> form_;
   Memo<Representation> sections_;
 };

@@ -70,9 +70,7 @@ std::optional<Guess> of_recurrence(const solver::Fit& fit, const std::vector<Rat
     for (long i = 0; i < coefficient.length(); ++i)
       sum += to_numeric(coefficient[i]) * GiNaC::pow(n, i) * term_at(a, n - j);
   }
-  Integer needed = offset + recurrence.order();
-  for (const Rational& root : solver::rational_roots(recurrence.coefficients[0]))
-    needed = root.is_integer() ? std::max(needed, root.numerator() + 1) : needed;
+  const Integer needed = solver::past_integer_roots(recurrence.coefficients[0], offset + recurrence.order());
   if (needed > length_of(all))
     return std::nullopt;
   Guess guess{for_people(recurrence_text(recurrence)), sum == 0, {}, "recurrence", fit.spare};

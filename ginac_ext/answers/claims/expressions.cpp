@@ -46,13 +46,7 @@ Representation ExpressionValues::quantity_sections(const Quantity& quantity,
     return times_index(constant(1, modulus), options_);
   // (1 + M)^c - 1 = M*c modulo M^2.
   const Integer& m = modulus.value();
-  const Representation multiple = count_power(quantity, m + 1, base_at(modulus), m * m);
-  Vector initial = multiple.initial();
-  for (Integer& entry : initial)
-    entry /= m;
-  return {ExplicitSystem(multiple.base(), m, initial, std::bind_front(&Representation::section, &multiple),
-                         std::bind_front(&Representation::output, &multiple)),
-          options_};
+  return divided(count_power(quantity, m + 1, base_at(modulus), m * m), m, options_);
 }
 
 Representation ExpressionValues::term_sections(const TermOf& term, const PrimePower& modulus) const {

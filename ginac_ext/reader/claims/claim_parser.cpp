@@ -3,6 +3,7 @@
 #include "reader/claims/claim_tokens.h"
 #include "reader/claims/claim_tree.h"
 #include "reader/constants.h"
+#include "reader/names.h"
 #include "reader/text.h"
 
 namespace phimod::symbolic {
@@ -20,15 +21,6 @@ Syntax binary(const std::string& name, Syntax left, Syntax right) {
 
 Syntax has_residue(Syntax value, long residue, Syntax modulus) {
   return binary("mod", binary("=", std::move(value), Syntax::number(residue, {})), std::move(modulus));
-}
-
-/// The grammar keeps the n of a(n) as a word.
-void make_calls(Syntax& node) {
-  std::ranges::for_each(node.children, make_calls);
-  if (node.kind == Syntax::Kind::name && !node.variable.empty()) {
-    node.kind = Syntax::Kind::call;
-    node.children.push_back(Syntax::named(std::exchange(node.variable, ""), node.position));
-  }
 }
 
 bool is_relation(const Token& token) {
@@ -84,8 +76,7 @@ private:
   Syntax expression() {
     Syntax value = text_.sum();
     value.refuse_doubts();
-    make_calls(value);
-    return value;
+    return with_calls(std::move(value));
   }
 
   /// Counts one more level of the tree, until `depth_` is put back.
@@ -387,8 +378,7 @@ private:
       if (!text_.at("{"))
         text_.expected("a set, as in {1, 3}");
       std::ranges::move(text_.bracketed_list(), std::back_inserter(set.children));
-      make_calls(set);
-      return modulo(std::move(set), modulus());
+      return modulo(with_calls(std::move(set)), modulus());
     }
     take("a");
     if (take("divisible")) {

@@ -13,16 +13,6 @@ namespace {
 /// How many terms more than those wanted are computed, since a division loses some.
 constexpr std::array margins{4L, 32L, 256L};
 
-RationalPoly from_coefficients(const std::vector<Rational>& coefficients) {
-  Integer denominator = 1;
-  for (const Rational& value : coefficients)
-    denominator = lcm(denominator, value.denominator());
-  Vector numerators;
-  for (const Rational& value : coefficients)
-    numerators.push_back(value.numerator() * (denominator / value.denominator()));
-  return {Poly(numerators), denominator};
-}
-
 /// Up to where it parts from another list.
 std::vector<Rational> start_of(const std::vector<Rational>& own, const std::vector<Rational>& other) {
   return {own.begin(), std::ranges::mismatch(own, other).in1 + 1};
@@ -109,8 +99,8 @@ std::vector<Rational> TermByTerm::choose(const std::vector<std::vector<Rational>
     limits.require(Limit::nesting, static_cast<double>(pending.size()), "the number of solutions");
     const std::vector<Rational>& known = pending.front();
     Step next;
-    const auto obstacle =
-        sources::attempt([&] { next = step(from_coefficients(known), length_of(known), 1, limits); });
+    const auto obstacle = sources::attempt(
+        [&] { next = step(RationalPoly::from_coefficients(known), length_of(known), 1, limits); });
     if (obstacle && obstacle->kind != sources::Obstacle::Kind::wrong_input)
       std::rethrow_exception(obstacle->error);
     first_obstacle = first_obstacle ? first_obstacle : obstacle;
@@ -149,7 +139,7 @@ RationalPoly TermByTerm::series(const std::vector<Rational>& start, long length,
   const double size = static_cast<double>(length);
   if (!pointwise_)
     limits.require(Limit::terms, size * size * size / 8, "the work for the terms of this equation");
-  RationalPoly known = from_coefficients(start);
+  RationalPoly known = RationalPoly::from_coefficients(start);
   for (long n = length_of(start); n < length;) {
     const Step next = step(known, n, length - n, limits);
     if (next.open || next.ways.size() > 1)
@@ -157,7 +147,7 @@ RationalPoly TermByTerm::series(const std::vector<Rational>& start, long length,
     if (next.ways.empty())
       throw InputError("the equation has no power series solution: no value of a(" + std::to_string(n) +
                        ") fits it");
-    known = known + from_coefficients(next.ways[0]).shifted(n);
+    known = known + RationalPoly::from_coefficients(next.ways[0]).shifted(n);
     n += length_of(next.ways[0]);
   }
   return known.truncated(length);

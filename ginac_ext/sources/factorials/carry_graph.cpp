@@ -252,17 +252,14 @@ std::optional<Integer> CarryGraph::first_pole(const Limits& limits) const {
 }
 
 bool is_feasible(const Guards& guards, const Limits& limits) {
-  // Of parallel guards the first is the tightest, and a variable that no guard has does not count.
-  Guards needed;
-  for (const LinearForm& guard : guards) {
-    if (guard.constant < 0 && std::ranges::max(guard.slopes) <= 0)
-      return false;
-    if ((guard.constant < 0 || std::ranges::min(guard.slopes) < 0) &&
-        (needed.empty() || needed.rbegin()->slopes != guard.slopes))
-      needed.insert(guard);
-  }
+  const Guards needed = needed_guards(guards);
+  if (std::ranges::any_of(needed, [](const LinearForm& guard) {
+        return guard.constant < 0 && std::ranges::max(guard.slopes) <= 0;
+      }))
+    return false;
   if (std::ranges::all_of(needed, [](const LinearForm& guard) { return guard.constant >= 0; }))
     return true;
+  // A variable that no guard has does not count.
   std::vector<LinearForm> narrow(needed.size());
   for (std::size_t v = 0; v < needed.begin()->slopes.size(); ++v) {
     const bool used =

@@ -18,9 +18,7 @@ struct TermQuotient {
 };
 
 TermQuotient quotient_of(const FactorialTerm& term, const Limits& limits) {
-  Poly polynomial;
-  for (const auto& [exponents, coefficient] : term.polynomial.terms())
-    polynomial.set(exponents[0], coefficient);
+  const Poly polynomial = term.polynomial.univariate(0);
   TermQuotient quotient{polynomial * term.ratios[0].numerator(),
                         solver::translated(polynomial, -1) * term.ratios[0].denominator()};
   for (const auto& [argument, fraction, exponent] : term.factorials) {
@@ -51,14 +49,11 @@ bool is_single_product(const std::vector<FactorialTerm>& terms) {
 solver::LinearRecurrence product_recurrence(const std::vector<FactorialTerm>& terms, const Limits& limits) {
   const auto lasting = std::ranges::find_if(terms, lasts);
   const auto [above, below] = lasting == terms.end() ? TermQuotient{0, 1} : quotient_of(*lasting, limits);
-  Integer count = 1;
+  Integer count = solver::past_integer_roots(below, 1);
   for (const FactorialTerm& term : terms)
     for (const LinearForm& guard : term.guards)
       if (const long slope = guard.slopes[0]; slope != 0) // It changes its sign at -constant/slope.
         count = std::max(count, Integer(-guard.constant) / slope + 2);
-  for (const Rational& root : solver::rational_roots(below))
-    if (root.is_integer())
-      count = std::max(count, root.numerator() + 1);
   limits.require(Limit::degree, 100 * count.magnitude(), "the start of the formula's recurrence");
   const Poly common = gcd(above, below);
   return {{exact_quotient(below, common), Poly() - exact_quotient(above, common)},

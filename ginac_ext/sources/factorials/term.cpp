@@ -46,6 +46,15 @@ LinearForm operator*(LinearForm a, long b) {
   return a;
 }
 
+Guards needed_guards(const Guards& guards) {
+  Guards needed;
+  for (const LinearForm& guard : guards) // Of parallel ones, the first is the tightest.
+    if ((guard.constant < 0 || std::ranges::min(guard.slopes) < 0) &&
+        (needed.empty() || needed.rbegin()->slopes != guard.slopes))
+      needed.insert(guard);
+  return needed;
+}
+
 Rational factorial_value(const Rational& fraction, long argument) {
   Integer product = 1;
   for (long j = std::min(argument, 0L) + 1; j <= std::max(argument, 0L); ++j)

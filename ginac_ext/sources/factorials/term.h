@@ -26,6 +26,9 @@ struct LinearForm {
 /// Forms that must all be at least 0.
 using Guards = std::set<LinearForm>;
 
+/// Without those that always hold, and with only the tightest of parallel ones.
+Guards needed_guards(const Guards& guards);
+
 /// (fraction + 1)(fraction + 2)...(fraction + m) for the argument m, with -1 < fraction <= 0. Below 0 it goes
 /// on by division; a plain factorial never gets there.
 struct Factorial {
