@@ -3,6 +3,7 @@
 #include "answers/claims/machines.h"
 #include "sections/operations.h"
 #include "sources/period.h"
+#include "symbolic/family_form.h"
 #include "symbolic/namespace.h"
 #include "symbolic/series_argument.h"
 
@@ -18,14 +19,12 @@ answers::Residues residues_in(const sections::Representation& sequence, answers:
                                    : answers::find_residues(sequence, rarity, options);
 }
 
-/// Empty unless the series is rational there.
-std::optional<sources::Periodicity> period_at(sources::Reduction& part, const Options& options) {
-  std::optional<sources::Periodicity> period;
-  static_cast<void>(sources::attempt([&] {
-    if (const Form& form = part.form(options); form.is_rational())
-      period = sources::periodicity(form, subject_of(options).index, options);
-  }));
-  return period;
+/// Empty unless the series is rational there. A formula such as 3^n has no equation that would show it.
+std::optional<Form> rational_form_at(sources::Reduction& part, const Options& options) {
+  std::optional<Form> form;
+  if (sources::attempt([&] { form = part.form(options); }))
+    static_cast<void>(sources::attempt([&] { form = fitted_form(part.sections(options), options); }));
+  return form && form->is_rational() ? form : std::nullopt;
 }
 
 Integer joint_residue(Integer value, const Integer& modulus, const Integer& other,
@@ -40,7 +39,7 @@ ResidueReport known_residues(sources::ModularSequence& sequence, long start, con
   constexpr long terms_tried = 20'000;
   Vector possible{0};
   Integer modulus = 1;
-  std::optional<sources::Periodicity> whole = sources::Periodicity();
+
   for (sources::Reduction& part : sequence.prime_powers(options)) {
     Vector wider;
     for (const auto& [residue, index] :
@@ -52,11 +51,8 @@ ResidueReport known_residues(sources::ModularSequence& sequence, long start, con
     }
     possible = std::move(wider);
     modulus *= part.modulus();
-    const std::optional<sources::Periodicity> own = period_at(part, options);
-    whole = whole && own ? std::optional<sources::Periodicity>(
-                               {std::max(whole->preperiod, own->preperiod), lcm(whole->period, own->period)})
-                         : std::nullopt;
   }
+  const std::optional<sources::Periodicity> whole = joint_period(sequence, options);
   const bool complete = whole && whole->period + whole->preperiod <= options.limits[Limit::families];
   const Vector terms = first_of_index(
       sequence, start + (complete ? whole->preperiod + whole->period.to_long() : terms_tried), options);
@@ -107,14 +103,27 @@ Vector first_of_index(sources::ModularSequence& sequence, long count, const Opti
   return terms;
 }
 
+std::optional<sources::Periodicity> joint_period(sources::ModularSequence& sequence, const Options& options) {
+  sources::Periodicity whole;
+  for (sources::Reduction& part : sequence.prime_powers(options)) {
+    const std::optional<Form> form = rational_form_at(part, options);
+    sources::Periodicity own;
+    if (!form ||
+        sources::attempt([&] { own = sources::periodicity(*form, subject_of(options).index, options); }))
+      return std::nullopt;
+    whole = {std::max(whole.preperiod, own.preperiod), lcm(whole.period, own.period)};
+  }
+  return whole;
+}
+
 answers::Machine joint_machine(sources::ModularSequence& sequence, long start, const Options& options) {
   const Limits& limits = options.limits;
-  std::vector<sources::Reduction*> periodic;
+  std::vector<Form> periodic;
   std::optional<answers::Machine> machine;
   Integer modulus = 1;
   for (sources::Reduction& part : sequence.prime_powers(options))
-    if (period_at(part, options)) {
-      periodic.push_back(&part);
+    if (std::optional<Form> form = rational_form_at(part, options)) {
+      periodic.push_back(std::move(*form));
     } else {
       if (machine)
         throw NotApplicable("the primes of the modulus " + sequence.modulus().str() +
@@ -123,16 +132,18 @@ answers::Machine joint_machine(sources::ModularSequence& sequence, long start, c
       modulus = part.modulus();
     }
   answers::Machine result = machine.value_or(answers::constant_machine(2, 0));
-  for (sources::Reduction* part : periodic) {
-    const auto [preperiod, period] = period_at(*part, options).value();
+  for (const Form& form : periodic) {
+    const auto [preperiod, period] = sources::periodicity(form, subject_of(options).index, options);
     limits.require(Limit::families, (period + preperiod).magnitude(), "the period");
-    const Vector values = sources::terms_along(part->form(options), subject_of(options).index, start,
-                                               preperiod + period.to_long(), options);
+    const Vector values =
+        sources::terms_along(form, subject_of(options).index, start, preperiod + period.to_long(), options);
     result = answers::combined(
         result, answers::periodic_machine(values, preperiod, result.base, limits),
-        [&](const Integer& a, const Integer& b) { return joint_residue(a, modulus, b, part->modulus()); },
+        [&](const Integer& a, const Integer& b) {
+          return joint_residue(a, modulus, b, form.modulus().value());
+        },
         limits);
-    modulus *= part->modulus();
+    modulus *= form.modulus().value();
   }
   return result;
 }

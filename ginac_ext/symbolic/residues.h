@@ -3,6 +3,7 @@
 
 #include "answers/residues.h"
 #include "sources/modular_sequence.h"
+#include "sources/period.h"
 
 #include <phimod/automaton.h>
 
@@ -17,6 +18,9 @@ std::shared_ptr<sources::ModularSequence> composite_operand(const GiNaC::ex& ser
 
 /// The first terms at the subject's index.
 algebra::Vector first_of_index(sources::ModularSequence& sequence, long count, const Options& options);
+
+/// That at the subject's index. Empty unless the sequence is periodic at each prime.
+std::optional<sources::Periodicity> joint_period(sources::ModularSequence& sequence, const Options& options);
 
 /// The automaton of the terms from `start` on, where the sequence is periodic at all primes but one. Throws
 /// NotApplicable for any other.

@@ -185,18 +185,12 @@ Table tabulate(const ex& series, const std::optional<ex>& residue, const Options
   table.start = first_n(series, options);
   if (residue)
     table.residue = to_numeric(checked_residue(*residue, sequence->modulus(), options));
-  std::optional<sources::Periodicity> whole = sources::Periodicity();
-  for (sources::Reduction& part : sequence->prime_powers(options)) {
-    const Table& own = table.parts.emplace_back(of_prime_power({sequence, &part}, series, residue, options));
-    const std::optional<Period>& period = own.period ? own.period : own.period_of_cases;
-    whole = whole && period ? std::optional<sources::Periodicity>(
-                                  {std::max(whole->preperiod, period->preperiod),
-                                   lcm(whole->period, to_integer(period->length, "a period"))})
-                            : std::nullopt;
-  }
-  if (!whole)
+  const std::optional<sources::Periodicity> whole = joint_period(*sequence, options);
+  if (!whole) {
+    for (sources::Reduction& part : sequence->prime_powers(options))
+      table.parts.push_back(of_prime_power({sequence, &part}, series, residue, options));
     return table;
-  table.parts.clear();
+  }
   table.period = {whole->preperiod, to_numeric(whole->period), {}};
   if (const Integer count = whole->period + whole->preperiod; count <= options.limits[Limit::families])
     table.period->values = to_numerics(first_of_index(*sequence, count.to_long(), options));
