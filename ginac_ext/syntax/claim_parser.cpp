@@ -1,7 +1,7 @@
 #include "syntax/claim_parser.h"
 
-#include "expression/tree_text.h"
 #include "syntax/claim_atoms.h"
+#include "syntax/claim_doubts.h"
 #include "syntax/claim_tokens.h"
 #include "syntax/claim_tree.h"
 #include "syntax/text.h"
@@ -9,84 +9,9 @@
 namespace phimod::syntax {
 namespace {
 
-[[noreturn]] void refuse_cases(Span where) {
-  where.refuse(Fault::ambiguous,
-               "this looks like several cases in one sentence. Put ';' between them, or use brackets");
-}
-
-/// As the premise in "A for P and B for Q".
-bool ends_in_terms(const Tree& premise) {
-  return premise.is(Op::all) && has_terms(premise.operands().back()) && !has_terms(premise[0]);
-}
-
 /// As k and k1. A word that is not known must never pass for a variable of a range.
 bool is_letter_name(const std::string& name) {
   return name.find_first_not_of("0123456789_'", 1) == std::string::npos;
-}
-
-bool fixes_n(const Tree& claim) {
-  const Tree& relation = claim.is(Op::modulo) ? claim[0] : claim;
-  return relation.is(Op::equal) && relation[0].is(Op::name, "n");
-}
-
-/// In "n = 0 or n = 2 (mod 4)" the modulus may be meant for both.
-void check_shared_modulus(const Trees& alternatives) {
-  const Tree& last = alternatives.back();
-  if (alternatives.size() < 2 || !last.is(Op::modulo) || last[1].mark() == Mark::implied)
-    return;
-  const Tree& before = alternatives[alternatives.size() - 2];
-  if (before.is(Op::equal) && before.span().line == last.span().line && free_variables(before).empty() &&
-      text_of(before[0]) == text_of(last[0][0]))
-    before.refuse(Fault::ambiguous,
-                  "the modulus that follows may be meant here too. Repeat it, write a set as in "
-                  "n in {0, 2} (mod 4), or put this alternative last");
-}
-
-[[noreturn]] void refuse_union(Span where) {
-  where.refuse(Fault::ambiguous, R"(this "and" can join two ranges, or two conditions. Write "or" for )"
-                                 R"(either one, or "if ... and ..." for both at once)");
-}
-
-/// Refuses "n = 2 and n = 3". Congruences with different moduli are conditions on one n.
-void check_values(const Trees& conditions) {
-  std::set<std::string> seen;
-  for (const Tree& condition : conditions)
-    if (const Tree& relation = condition.is(Op::modulo) ? condition[0] : condition;
-        relation.is(Op::equal) && relation[0].is(Op::name) &&
-        !(condition.is(Op::modulo) && condition[1].mark() == Mark::implied) &&
-        !seen.insert(relation[0].name() + (condition.is(Op::modulo) ? " " + text_of(condition[1]) : ""))
-             .second)
-      refuse_union(condition.span());
-}
-
-/// As "n = 0 and n > 5": one n is no condition to be narrowed.
-bool lists_values(const Tree& first, const Tree& second) {
-  const auto is_about_n = [](const Tree& part) {
-    return part.op() >= Op::equal && part.op() <= Op::at_least && part[0].is(Op::name, "n");
-  };
-  const auto is_value = [](const Tree& part) { return part.is(Op::equal) && part[1].is(Op::number); };
-  return is_about_n(first) && is_about_n(second) && (is_value(first) || is_value(second));
-}
-
-void check_about_n(std::span<const Tree> conditions) {
-  for (const Tree& condition : conditions) {
-    if (has_terms(condition))
-      refuse_cases(condition.span());
-    if (!condition.any_of(is_form) && !free_variables(condition).empty())
-      condition.refuse(Fault::unsupported, R"("for some", "infinitely many" and "all large" take n alone)");
-  }
-}
-
-/// In "A if B for all k", where only B has k, the range may belong to B.
-void check_reach(const Trees& range, const Tree& body) {
-  if ((!body.is(Op::implies) && !body.is(Op::iff)) || body.any_of(is_form))
-    return;
-  for (const Tree& mark : range) {
-    const auto has = [&](long side) { return free_variables(body[side]).contains(mark[0].name()); };
-    if (mark.is(Op::for_all) && has(0) != has(1) && (body.is(Op::iff) || has(0)))
-      mark.refuse(Fault::ambiguous,
-                  "this range may govern one side or the whole. For the whole, put it first");
-  }
 }
 
 class ClaimParser {

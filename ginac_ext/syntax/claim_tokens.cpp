@@ -1,5 +1,6 @@
 #include "syntax/claim_tokens.h"
 
+#include "syntax/claim_trimmings.h"
 #include "syntax/claim_wording.h"
 #include "syntax/parser.h"
 #include "syntax/text.h"

@@ -1,10 +1,7 @@
 #include "syntax/claim_wording.h"
 
-#include "entries/index_sets.h"
-
 #include "syntax/text.h"
 
-#include <regex>
 #include <sstream>
 
 namespace phimod::syntax {
@@ -18,18 +15,7 @@ constexpr std::string_view keywords = "and or implies iff if then for with other
                                       "positive nonnegative nonzero infinitely large "
                                       "eventually of base besides";
 
-/// In `words`, $1 to $3 stand for formulas, #1 to #3 for numbers, #0 for a digit, @1 for a list in brackets,
-/// and V for a letter. Alternatives have "/" between them, and an optional word has "?" after it. A first "<"
-/// is the start of a statement. In `meaning`, %1 is the first alternative that was taken, T the sequence at
-/// n, and
-/// "==" a congruence.
-struct Wording {
-  std::string_view words;
-  std::string_view meaning;
-};
-
-/// Each row is applied wherever it fits, before the next.
-constexpr auto wordings = std::to_array<Wording>({
+constexpr auto wording_rows = std::to_array<Wording>({
     // Single words.
     {"if and only if", "iff"},
     {"exactly/precisely when/if", "iff"},
@@ -265,37 +251,6 @@ private:
   std::map<std::string, Tokens> parts_;
 };
 
-/// At the start of the text, or with a mark at its end. Only so many characters are looked at, since
-/// std::regex recurses on each.
-struct Trimming {
-  std::string_view mark;
-  const char* pattern;
-};
-constexpr std::size_t longest_trimmed = 400;
-
-constexpr auto trimmings = std::to_array<Trimming>({
-    {"",
-     R"(^ *(?:(?:conjectures?|theorem|claim|observation)(?: \d)? ?[:.]|\([ivx]+\) (?=[a-z]{2})|)"
-     R"((?:it (?:also )?(?:appears|seems)|(?:he|she|we) (?:also )?(?:observed?|conjectured?)|i conjecture|note) that\b|)"
-     R"((?:apparently|moreover|also|furthermore|empirically|conjecturally|for example)\b,?|)"
-     R"(the (?:stronger |gauss )?(?:super)?congruences?\b))"},
-    {"(",
-     R"( \((?:(?:both |all )?(?:checked|verified|valid up to|tested)[^()>]*|A\d{6} *|)"
-     R"((?:conjecture|empirical|proved|from(?! *\d)|see|cf\.|due to)(?![^()]*\b(?:[nk]|terms?|on|onwards?|if|for|except|mod)\b)[^()]*))"
-     R"(\)(?=[ .]*$))"},
-    {"A", R"([;,.] (?:see|cf\.)(?: also)? A\d{6}(?:, A\d{6})*[ .]*$)"},
-    {"verified", R"(, which has been verified for [^;()]*$)"},
-});
-
-/// A gloss on a set that the table has, such as "where A003714 lists the Fibbinary numbers". It has no n.
-void blank_gloss(std::u32string& text, const std::string& plain) {
-  const std::size_t at = plain.rfind("where A");
-  if (at != std::string::npos && entries::index_set(plain.substr(at + 6, 7)) != nullptr &&
-      plain.find(plain.substr(at + 6, 7)) < at &&
-      !std::regex_search(plain.substr(at), std::regex(R"(\b[0-9]*n\b|[.;\n]\s*\S)")))
-    blank(text, text.find_last_not_of(U" ,", at - 1) + 1, text.size());
-}
-
 void mark_universals(Tokens& tokens) {
   for (std::size_t at = 0; at + 2 < tokens.size(); ++at) {
     const std::string word = lower_case(tokens[at].text);
@@ -344,56 +299,40 @@ std::set<std::string> claim_keywords() {
   return {words.begin(), words.end()};
 }
 
-void blank_claim_trimmings(std::u32string& text) {
-  const auto plain = [&] {
-    std::string ascii;
-    std::ranges::transform(text, std::back_inserter(ascii),
-                           [](char32_t c) { return c < 0x80 ? static_cast<char>(c) : '?'; });
-    return ascii;
-  };
-  for (const auto& [mark, pattern] : trimmings) {
-    const std::size_t first = mark.empty() ? 0 : text.size() - std::min(text.size(), longest_trimmed);
-    if (plain().find(mark, first) == std::string::npos)
-      continue;
-    const std::regex form(pattern, std::regex::icase);
-    std::smatch found;
-    for (std::string part; std::regex_search(part = plain().substr(first, longest_trimmed), found, form);)
-      blank(text, first + found.position(), first + found.position() + found.length());
+std::span<const Wording> wordings() { return wording_rows; }
+
+bool reword(Tokens& tokens, const Wording& row, const std::string& name, const Limits& limits) {
+  const std::vector<std::string> pattern = split(row.words, ' ');
+  const std::string& longest = *std::ranges::max_element(pattern, {}, [](const std::string& word) {
+    return word.find_first_of("$#@?/V") == std::string::npos && word != "<" ? word.size() : 0;
+  });
+  if (longest.find_first_of("$#@?/V<") == std::string::npos &&
+      std::ranges::none_of(tokens, [&](const Token& token) { return lower_case(token.text) == longest; }))
+    return false;
+  Tokens result;
+  bool fitted = false;
+  for (std::size_t at = 0; at < tokens.size();) {
+    limits.check_running();
+    if (Match match(tokens, at); tokens[at].kind != Token::Kind::end && match.fits(pattern)) {
+      Tokens plain = match.meaning(row.meaning, name);
+      if (!plain.empty() && row.meaning[0] != '(')
+        plain[0].universal = std::any_of(&tokens[at], &tokens[match.end()], std::mem_fn(&Token::universal));
+      std::ranges::move(plain, std::back_inserter(result));
+      at = match.end();
+      fitted = true;
+    } else {
+      result.push_back(tokens[at++]);
+    }
   }
-  if (text.size() <= longest_trimmed)
-    blank_gloss(text, plain());
-  const std::size_t last = text.find_last_not_of(U" \n.");
-  for (std::size_t at = 1; last != std::u32string::npos && at < last; ++at)
-    if (text[at] == '.' && text[at + 1] == ' ' && text[at - 1] != '.')
-      text[at] = ';';
+  tokens = std::move(result);
+  return fitted;
 }
 
 std::vector<Token> in_plain_words(Tokens tokens, const std::string& name, const Limits& limits) {
   free_index_letter(tokens, name);
   mark_universals(tokens);
-  for (const auto& [words, meaning] : wordings) {
-    const std::vector<std::string> pattern = split(words, ' ');
-    const std::string& last = *std::ranges::max_element(pattern, {}, [](const std::string& word) {
-      return word.find_first_of("$#@?/V") == std::string::npos && word != "<" ? word.size() : 0;
-    });
-    if (last.find_first_of("$#@?/V<") == std::string::npos &&
-        std::ranges::none_of(tokens, [&](const Token& token) { return lower_case(token.text) == last; }))
-      continue;
-    Tokens result;
-    for (std::size_t at = 0; at < tokens.size();) {
-      limits.check_running();
-      if (Match match(tokens, at); tokens[at].kind != Token::Kind::end && match.fits(pattern)) {
-        Tokens plain = match.meaning(meaning, name);
-        if (!plain.empty() && meaning[0] != '(')
-          plain[0].universal = std::any_of(&tokens[at], &tokens[match.end()], std::mem_fn(&Token::universal));
-        std::ranges::move(plain, std::back_inserter(result));
-        at = match.end();
-      } else {
-        result.push_back(tokens[at++]);
-      }
-    }
-    tokens = std::move(result);
-  }
+  for (const Wording& row : wordings())
+    reword(tokens, row, name, limits);
   for (Token& token : tokens)
     if (is_claim_keyword(lower_case(token.text)))
       token = {Token::Kind::name, lower_case(token.text), token.span, false, token.written, token.universal};

@@ -48,7 +48,7 @@ public:
     Truth truth(claim_, stage_.search_setting(), options_);
     if ((found = searched(truth, plain && proved_for_.empty() ? Trees{claim_} : open_, options_, &searches)))
       return finished(*found, std::move(legend));
-    if (proved_for_.empty() &&
+    if (proved_for_.empty() && obstacle_.value().kind != sources::Obstacle::Kind::not_applicable &&
         std::ranges::all_of(searches, [](const Evidence::Search& search) { return search.cases == 0; }))
       std::rethrow_exception(obstacle_->error);
     const Verdict reading = finished({}, std::move(legend));
