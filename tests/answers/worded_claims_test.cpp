@@ -1,43 +1,10 @@
 // Claims in ordinary words, with more variables or any modulus, and the search: all against brute force.
-#include "oracles.h"
-
-#include <bit>
-#include <sstream>
+#include "answers/worded_answer.h"
 
 using namespace phimod;
 using namespace phimod::test;
 
 namespace {
-
-constexpr long worded_range = 200;
-
-template <class... Parts>
-std::string sentence(const Parts&... parts) {
-  std::ostringstream out;
-  (out << ... << parts);
-  return out.str();
-}
-
-Options with_evidence(long limit) {
-  Options options;
-  options.limits.set(Limit::evidence, limit);
-  return options;
-}
-
-/// "true", "open", the least n, or the values of all variables.
-std::string answer(const std::string& sequence, const std::string& claim, long evidence = 1000000) {
-  try {
-    const Verdict verdict = prove(Sequence::parse(sequence), claim, with_evidence(evidence));
-    std::string values;
-    for (const Verdict::Value& one : verdict.assignment)
-      values += sentence(values.empty() ? "" : " ", one.variable, "=", one.value);
-    if (verdict.holds() || !values.empty())
-      return verdict.holds() ? "true" : values;
-    return verdict.counterexample ? text_of(*verdict.counterexample) : "false";
-  } catch (const NotProved&) {
-    return "open";
-  }
-}
 
 Evidence evidence_for(const std::string& sequence, const std::string& claim, long evidence) {
   try {
@@ -49,101 +16,9 @@ Evidence evidence_for(const std::string& sequence, const std::string& claim, lon
   return {};
 }
 
-struct Worded {
-  std::string text;
-  std::function<bool(long)> holds;
-};
-
-/// `a` gives the terms modulo 40. The modulus m divides 8.
-std::vector<Worded> congruences_in_words(const std::function<long(long)>& a, long m, long c, long from) {
-  const auto is = [=](long n) { return a(n) % m == c; };
-  const auto odd = [=](long n) { return a(n) % 2 == 1; };
-  const std::string congruent = sentence("congruent to ", c, " modulo ", m);
-  return {
-      {sentence("a(n) is never divisible by ", m), [=](long n) { return a(n) % m != 0; }},
-      {sentence("Conjecture: All terms are ", congruent, "."), is},
-      {sentence("No term is ", congruent, " (checked up to n = 50)."), [=](long n) { return !is(n); }},
-      {sentence("For k > ", from, ", a(k) is always ", congruent),
-       [=](long n) { return n <= from || is(n); }},
-      {sentence("a_n is ", congruent, " unless n is odd"), [=](long n) { return n % 2 == 1 || is(n); }},
-      {sentence("a(n) is even for n > ", from, " except when n == ", c, " (mod 5)"),
-       [=](long n) { return n <= from || n % 5 == c % 5 || !odd(n); }},
-      {sentence("a(n) is ", congruent, " only when n is even"), [=](long n) { return !is(n) || n % 2 == 0; }},
-      {sentence("a(n) is odd whenever n is ", congruent), [=](long n) { return n % m != c || odd(n); }},
-      {sentence("The last digit of a(n) is not ", c), [=](long n) { return a(n) % 10 != c; }},
-      {sentence("a(n) has the same parity as a(2*n+", from, ")"),
-       [=](long n) { return odd(n) == odd(2 * n + from); }},
-      {sentence(m, " does not divide a(n) + ", c), [=](long n) { return (a(n) + c) % m != 0; }},
-      {sentence("a(n) is congruent to 0, ", c, " or 2 modulo ", m),
-       [=](long n) { return a(n) % m == 0 || is(n) || a(n) % m == 2 % m; }},
-      {sentence("a(n) == [", c, ",0,1] repeating (mod ", m, ") for n >= ", from),
-       [=](long n) {
-         return n < from || a(n) % m == std::array{c, 0L, 1L}[(n - from) % 3];
-       }},
-      {sentence("Starting with n = ", from, " the sequence satisfies {a(n) mod 2} = repeat{0, 1}."),
-       [=](long n) { return n < from || a(n) % 2 == (n - from) % 2; }},
-      {sentence("a(n) mod ", m, " is periodic with period ", from + 1),
-       [=](long n) { return (a(n + from + 1) - a(n)) % m == 0; }},
-      {sentence("Sum_{k=0..n} a(k) == ", c, " (mod ", m, ") for n >= ", from), [=](long n) {
-         long sum = 0;
-         for (long k = 0; k <= n; ++k)
-           sum += a(k);
-         return n < from || sum % m == c;
-       }}};
-}
-
-std::vector<Worded> sets_in_words(const std::function<long(long)>& a, long from) {
-  const auto odd = [=](long n) { return a(n) % 2 == 1; };
-  const auto ones = [](long n) { return std::popcount(static_cast<unsigned long>(n)); };
-  const auto is_pronic = [](long n) {
-    return std::lround(std::sqrt(n)) * (std::lround(std::sqrt(n)) + 1) == n;
-  };
-  return {{sentence("a(n) is odd iff n is of the form 2^k - 1 (k >= ", from, ")"),
-           [=](long n) { return odd(n) == (ones(n + 1) == 1 && n + 1 >= (1 << from)); }},
-          {"a(n) is odd if and only if n is a Fibbinary number",
-           [=](long n) { return odd(n) == ((n & 2 * n) == 0); }},
-          {"a(n) is even if n belongs to A000069", [=](long n) { return ones(n) % 2 == 0 || !odd(n); }},
-          {"a(n) is even when n is a sum of two distinct powers of 2",
-           [=](long n) { return ones(n) != 2 || !odd(n); }},
-          {"a(n) is odd for n whose binary representation contains no 0",
-           [=](long n) { return ones(n + 1) != 1 || odd(n); }},
-          {"a(n) has the same parity as the number of 1's in the binary expansion of n",
-           [=](long n) { return odd(n) == (ones(n) % 2 == 1); }},
-          {"Odd terms occur only at positions n*(n+1) for n >= 0 (conjecture).",
-           [=](long n) { return !odd(n) || is_pronic(n); }}};
-}
-
-void check_against_brute_force(const std::string& sequence, const Worded& claim) {
-  long least = 0;
-  while (least < worded_range && claim.holds(least))
-    ++least;
-  const std::string found = answer(sequence, claim.text);
-  BOOST_CHECK_EQUAL(found, least < worded_range ? std::to_string(least) : "true");
-  // With next to no search, the automata must find the same. They read no squares, and one base only.
-  if (claim.text.find("last digit") == std::string::npos && claim.text.find("positions") == std::string::npos)
-    BOOST_CHECK_EQUAL(answer(sequence, claim.text, 1), found);
-}
-
 } // namespace
 
 BOOST_AUTO_TEST_SUITE(worded_claims)
-
-BOOST_AUTO_TEST_CASE(random_claims_in_every_wording_agree_with_brute_force) {
-  Random random(26);
-  for (const long k : {2, 3, 2, 3}) {
-    const Numbers terms = reduced(fuss_catalan_numbers(k, 2 * worded_range + 10), 40);
-    const auto a = [&](long n) { return terms.at(n).to_long(); };
-    const long modulus = 1L << random.between(1, 3);
-    const long residue = random.between(0, std::min(modulus - 1, 4L));
-    const long from = random.between(0, 3);
-    std::vector<Worded> claims = congruences_in_words(a, modulus, residue, from);
-    std::ranges::move(sets_in_words(a, from), std::back_inserter(claims));
-    for (const Worded& claim : claims)
-      BOOST_TEST_CONTEXT("k = " << k << ": " << claim.text) {
-        check_against_brute_force(sentence("F = 1 + z*F^", k), claim);
-      }
-  }
-}
 
 BOOST_AUTO_TEST_CASE(the_named_sets_have_the_members_of_the_oeis) {
   std::istringstream lines(data_file("index_sets.txt"));
@@ -243,6 +118,7 @@ BOOST_AUTO_TEST_CASE(a_sentence_with_two_readings_is_refused) {
         "Let p be a prime. a(p) = 2 (mod p). a(p-1) = -1 (mod p)",
         "Let n be a positive integer. a(2*n) is even. a(4*n) is even.",
         "a(n) is even for n = 2 and n > 2",
+        "a(n) is odd for n < 2 and n > 7",
         "a(n) is even at n = 2 and n = 3",
         "a(n) is odd iff n = 0 and n = 2^k-1",
         "a(2*n) is even (verified for n >= 1)",
@@ -264,6 +140,8 @@ BOOST_AUTO_TEST_CASE(tables_and_residues_take_any_modulus) {
   const Table last_digits = congruences(modseq(Sequence::parse("fibonacci"), 10));
   BOOST_CHECK(to_string(last_digits).find("60") != std::string::npos && last_digits.period);
   BOOST_CHECK_EQUAL(congruences(modseq(Sequence::parse("catalan"), 6)).parts.size(), 2U);
+  // 3^n is 1, 3, 9, 7 in turn.
+  CHECK_SAME(congruences(modseq(Sequence::parse("3^n"), 20)).period.value().values, Numbers({1, 3, 9, 7}));
   // A residue that is 3 modulo 4 is none of a Catalan number.
   const ResidueReport report = residue_report(modseq(Sequence::parse("catalan"), 12));
   const Numbers terms = reduced(fuss_catalan_numbers(2, worded_range), 12);
