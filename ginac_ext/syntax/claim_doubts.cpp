@@ -1,7 +1,9 @@
 #include "syntax/claim_doubts.h"
 
+#include "expression/constants.h"
 #include "expression/tree_text.h"
 #include "syntax/claim_tree.h"
+#include "syntax/text.h"
 
 namespace phimod::syntax {
 namespace {
@@ -24,6 +26,17 @@ void refuse_cases(Span where) {
 
 bool ends_in_terms(const Tree& premise) {
   return premise.is(Op::all) && has_terms(premise.operands().back()) && !has_terms(premise[0]);
+}
+
+void refuse_reach(Span where) {
+  where.refuse(Fault::ambiguous,
+               R"(a condition may govern one side of this "iff", or the whole. For the whole, )"
+               R"(start with it, as in "for even n, ...". For one side, use brackets)");
+}
+
+bool is_lower_bound(const Tree& claim) {
+  return (claim.is(Op::greater) || claim.is(Op::at_least)) && claim[0].is(Op::name, "n") &&
+         is_constant(claim[1]);
 }
 
 bool fixes_n(const Tree& claim) {
@@ -68,6 +81,24 @@ bool lists_values(const Tree& first, const Tree& second) {
   };
   const auto is_value = [](const Tree& part) { return part.is(Op::equal) && part[1].is(Op::number); };
   return is_about_n(first) && is_about_n(second) && (is_value(first) || is_value(second));
+}
+
+void check_form(const Tree& relation, const Limits& limits) {
+  constexpr std::string_view short_words = "as at be by cf eg ie it no on so to up we";
+  constexpr std::string_view greek = "alpha beta gamma delta epsilon eta kappa lambda rho sigma tau ell";
+  if (relation.is(Op::equal) && relation[0].is(Op::name, "n") && relation[1].is(Op::sum) &&
+      relation[1].size() == 2 && relation[1][0].is(Op::number) && is_constant(relation[1]) &&
+      constant_value(relation[1], limits) < 0)
+    relation[1].refuse(Fault::ambiguous, "this is negative. For a range, write \"4 <= n <= 6\"");
+  if (is_form(relation))
+    relation.for_each([&](const Tree& node) {
+      const std::string& name = node.name();
+      if (node.is(Op::name) &&
+          std::ranges::all_of(name, [](unsigned char c) { return std::isalpha(c) != 0; }) &&
+          (name.size() > 2 ? !has_word(greek, name) : has_word(short_words, name)))
+        node.refuse(Fault::undefined,
+                    "the word " + node.quoted() + " is not understood. A variable is a letter");
+    });
 }
 
 void check_about_n(std::span<const Tree> conditions) {

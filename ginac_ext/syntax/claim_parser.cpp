@@ -250,10 +250,16 @@ private:
 
   Tree equivalence() {
     const long universals = universals_;
+    const bool conditional = word() == "if";
     Tree left = implication();
+    const Span where = text_.here();
     if (!take("iff"))
       return left;
+    const bool outer = std::exchange(in_equivalence_, true);
     Tree right = implication();
+    in_equivalence_ = outer;
+    if (conditional)
+      refuse_reach(where);
     check_local(universals, left);
     if (word() == "iff")
       text_.here().refuse(Fault::malformed, "a second 'iff' needs brackets, or a ';' between two statements");
@@ -285,6 +291,8 @@ private:
         refuse_cases(conclusion.span());
       result = binary(Op::implies, std::move(result), std::move(conclusion));
     } else if (take("if")) {
+      if (in_equivalence_)
+        refuse_reach(text_.here());
       const long before_premise = universals_;
       Tree premise = disjunction();
       check_local(before_premise, premise);
@@ -352,6 +360,8 @@ private:
         where.refuse(
             Fault::ambiguous,
             R"(this comma is not clear. Write "and", "or" or "implies", or ';' between two statements)");
+      if (comma && in_equivalence_ && is_lower_bound(part))
+        refuse_reach(where);
       if (!comma && !words && lists_values(parts.back(), part))
         refuse_union(where);
       if (words || !worded.empty())
@@ -406,8 +416,9 @@ private:
       const std::string_view partner = text_.at("(") ? ")" : "]";
       text_.skip();
       ++brackets_;
-
+      const bool outer = std::exchange(in_equivalence_, false);
       result = statement();
+      in_equivalence_ = outer;
       --brackets_;
       text_.require(partner);
     } else {
@@ -421,9 +432,11 @@ private:
     const Token* first = &text_.peek();
     Tree result = atoms_.atom();
     universals_ += std::count_if(first, &text_.peek(), std::mem_fn(&Token::universal));
-    for (const Tree& part : parts_of(result.is(Op::negation) ? result[0] : result, Op::any))
+    for (const Tree& part : parts_of(result.is(Op::negation) ? result[0] : result, Op::any)) {
+      check_form(part, limits_);
       if (is_form(part) || is_form_of_set(part))
         form_variables_.merge(free_variables(part));
+    }
     return result;
   }
 
@@ -438,6 +451,8 @@ private:
   std::optional<NameSet> ranged_;
   /// Those that words such as "Let p be a prime" have restricted at the start of a statement.
   NameSet opening_;
+  /// Whether the right side of an "iff" is being read, outside brackets.
+  bool in_equivalence_ = false;
   /// How many words such as "always" were read.
   long universals_ = 0;
   long depth_ = 0;
@@ -455,13 +470,15 @@ std::optional<Integer> least_stated_index(std::string_view bytes, const std::vec
   std::optional<Integer> least;
   for (Grammar text = claim_grammar(bytes, names, options); text.peek().kind != Token::Kind::end;
        text.skip()) {
-    const bool after = text.peek().text == "n" && has_word("> >=", text.peek(1).text);
+    const bool single =
+        text.peek(1).text == "=" && (text.peek(3).kind == Token::Kind::end || text.peek(3).text == ";");
+    const bool after = text.peek().text == "n" && (single || has_word("> >=", text.peek(1).text));
     const bool before = text.peek(2).text == "n" && has_word("< <=", text.peek(1).text);
     const Token& bound = text.peek(after ? 2 : 0);
     if ((!after && !before) || bound.kind != Token::Kind::number ||
         has_word("^ * + -", text.peek(after ? 3 : -1).text))
       continue;
-    const Integer own = Integer::from_decimal(bound.text) + (text.peek(1).text.size() == 1 ? 1 : 0);
+    const Integer own = Integer::from_decimal(bound.text) + (has_word("< >", text.peek(1).text) ? 1 : 0);
     least = std::min(own, least.value_or(own));
   }
   return least;

@@ -129,6 +129,26 @@ Tokens punctuated(Tokens tokens) {
   return result;
 }
 
+/// Outside brackets, "1,023" may be one number. And "+-" is no minus.
+void check_glued_signs(const Tokens& tokens) {
+  const auto glued = [&](std::size_t i) {
+    return tokens[i + 1].span.column == tokens[i].span.column + static_cast<long>(tokens[i].text.size());
+  };
+  long depth = 0;
+  for (std::size_t i = 1; i + 1 < tokens.size(); ++i) {
+    const auto& [before, own, after] = std::tie(tokens[i - 1], tokens[i], tokens[i + 1]);
+    depth += before.kind == Token::Kind::sign ? bracket_step(before.text[0]) : 0;
+    if (has_word("+- -+", before.text + own.text) && glued(i - 1))
+      before.span.refuse(Fault::ambiguous,
+                         "for both signs, write a set, as in a(n) in {1, -1}, or two forms");
+    if (depth == 0 && own.text == "," && before.kind == Token::Kind::number && before.text.size() <= 3 &&
+        after.kind == Token::Kind::number && after.text.size() == 3 && glued(i) &&
+        (i < 2 || tokens[i - 2].text != ","))
+      own.span.refuse(Fault::ambiguous,
+                      "this may be one number or two. Leave out the comma, or put a space after it");
+  }
+}
+
 /// Those that have a bracket after them wherever they stand.
 NameSet applied_names(const Tokens& tokens) {
   NameSet applied;
@@ -152,6 +172,7 @@ Grammar claim_grammar(std::string_view bytes, const std::vector<std::string>& na
   std::ranges::replace(text, U':', U',');
   Tokens tokens = with_usual_names(
       without_subscripts(tokenise({excerpt_of(text)}, Names::whole, options)[0], names), names);
+  check_glued_signs(tokens);
   tokens = punctuated(with_conditions_unwrapped(in_plain_words(std::move(tokens), names[0], options.limits)));
   NameSet callable = applied_names(tokens);
   return {std::move(tokens), {std::move(callable), claim_keywords(), false, true}, options.limits};

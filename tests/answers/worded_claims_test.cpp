@@ -119,6 +119,15 @@ BOOST_AUTO_TEST_CASE(a_sentence_with_two_readings_is_refused) {
         "Let n be a positive integer. a(2*n) is even. a(4*n) is even.",
         "a(n) is even for n = 2 and n > 2",
         "a(n) is odd for n < 2 and n > 7",
+        "a(n) is odd for n = 0 only",
+        "a(n) is odd iff n = 2^k - 1 (Deutsch)",
+        "a(n) is even for n = 4 or more",
+        "a(n) is odd if n = 2^k +- 1",
+        "If n is even, then a(n) is odd iff n = 0",
+        "a(n) is even iff n > 0, provided n is even",
+        "a(n) is even iff n == 0 (mod 3), n > 3",
+        "a(n) is odd for n = 1,023",
+        "a(n) is odd for n = 4-6",
         "a(n) is even at n = 2 and n = 3",
         "a(n) is odd iff n = 0 and n = 2^k-1",
         "a(2*n) is even (verified for n >= 1)",
@@ -126,6 +135,8 @@ BOOST_AUTO_TEST_CASE(a_sentence_with_two_readings_is_refused) {
     BOOST_TEST_CONTEXT(claim) { CHECK_REFUSED(answer("catalan", claim), InputError, "in the claim"); }
   CHECK_REFUSED(answer("(-1)^n*(10*n+3)", "the last digit of a(n) is 3"), InputError, "negative");
   CHECK_REFUSED(answer("a(n) = 2*a(n-1), a(1) = 1", "a(2*k+1) is even for all k >= 0"), InputError,
+                "starts at n = 0");
+  CHECK_REFUSED(answer("a(n) = 2*a(n-1), a(1) = 1", "a(n+1) is even for n = 0"), InputError,
                 "starts at n = 0");
   // The n without a valuation are left out of that part alone.
   BOOST_CHECK_EQUAL(answer("n", "a(n) != 2 (mod 8) and v2(n-5) >= 0 for n < 10"), "2");
