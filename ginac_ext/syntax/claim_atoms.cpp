@@ -9,8 +9,19 @@
 namespace phimod::syntax {
 namespace {
 
-Tree has_residue(Tree value, long residue, Tree modulus) {
-  return binary(Op::modulo, binary(Op::equal, std::move(value), Tree::number(residue)), std::move(modulus));
+/// In "n/3 is odd" the quotient must be whole, which its residue modulo 2 would not show.
+Tree has_residue(const Tree& value, long residue, Tree modulus) {
+  Tree congruence = binary(Op::modulo, binary(Op::equal, value, Tree::number(residue)), modulus);
+  if (!value.is(Op::product) || has_terms(value))
+    return congruence;
+  Trees factors = value.operands();
+  const Tree last = factors.back();
+  factors.pop_back();
+  if (!last.is(Op::reciprocal) || !last[0].is(Op::number) || !modulus.is(Op::number) ||
+      pow(modulus.value().numerator(), last[0].value().numerator().bits())
+          .divisible_by(last[0].value().numerator()))
+    return congruence;
+  return binary(Op::all, has_residue(connected(Op::product, std::move(factors)), 0, last[0]), congruence);
 }
 
 /// Its variables get names that no user gives.
@@ -168,9 +179,16 @@ Tree AtomReader::chain(Tree left) {
 /// As in "n = 2, 3 or 4 (mod 5)" and "n = 3^k or 2*3^k".
 Tree AtomReader::alternatives(const Tree& left, const Tree& first, bool congruent) {
   Trees set{left, first};
-  while (at_bare_formula(is_constant(set.back()) ? ", or" : "or") && text_.skip())
+  bool has_or = false;
+  while (at_bare_formula(is_constant(set.back()) ? ", or" : "or") && text_.skip()) {
+    has_or = has_or || word(-1) == "or";
     set.push_back(expression());
+  }
   const std::optional<Tree> common = modulus();
+  if (!has_or && has_terms(left) && has_word("for if", word()) && word(2) == "=" && word(4) == ",")
+    first.refuse(Fault::ambiguous,
+                 "these values may belong to those of n in turn. Write a set, as in {1, 2}, or "
+                 "one statement for each case");
   if (congruent && !common && !has_terms(left))
     left.refuse(Fault::malformed, "a congruence without a term needs its own modulus, as in (mod 4)");
   if (common || std::all_of(set.begin() + 1, set.end(), is_constant))

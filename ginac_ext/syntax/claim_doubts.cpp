@@ -77,9 +77,11 @@ void check_values(const Trees& conditions) {
 
 bool lists_values(const Tree& first, const Tree& second) {
   const auto is_about_n = [](const Tree& part) {
-    return part.op() >= Op::equal && part.op() <= Op::at_least && part[0].is(Op::name, "n");
+    return !has_terms(part) && free_symbols(part, Op::name).contains("n");
   };
-  const auto is_value = [](const Tree& part) { return part.is(Op::equal) && part[1].is(Op::number); };
+  const auto is_value = [](const Tree& part) {
+    return part.is(Op::equal) && part[0].is(Op::name, "n") && part[1].is(Op::number);
+  };
   return is_about_n(first) && is_about_n(second) && (is_value(first) || is_value(second));
 }
 

@@ -86,6 +86,8 @@ private:
       text_.skip();
       after = {.quantifier = after.quantifier};
       add_range(after, &ClaimParser::disjunction);
+      if (std::ranges::any_of(after.conditions, ends_in_terms))
+        refuse_cases(after.conditions[0].span());
       if (!after.never && !after.conditions.empty() && !body.is(Op::implies))
         note_premise(connected(Op::all, after.conditions));
       if (after.quantifier)
@@ -470,8 +472,13 @@ std::optional<Integer> least_stated_index(std::string_view bytes, const std::vec
   std::optional<Integer> least;
   for (Grammar text = claim_grammar(bytes, names, options); text.peek().kind != Token::Kind::end;
        text.skip()) {
-    const bool single =
-        text.peek(1).text == "=" && (text.peek(3).kind == Token::Kind::end || text.peek(3).text == ";");
+    if (text.peek().text == "nonnegative" && (text.peek(1).text == "n" || text.peek(2).text == "n"))
+      return 0;
+    long end = 3; // Of a list of values.
+    while (has_word(", or", text.peek(end).text) && text.peek(end + 1).kind == Token::Kind::number)
+      end += 2;
+    const bool single = text.peek(1).text == "=" &&
+                        (text.peek(end).kind == Token::Kind::end || has_word("; ,", text.peek(end).text));
     const bool after = text.peek().text == "n" && (single || has_word("> >=", text.peek(1).text));
     const bool before = text.peek(2).text == "n" && has_word("< <=", text.peek(1).text);
     const Token& bound = text.peek(after ? 2 : 0);

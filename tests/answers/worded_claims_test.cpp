@@ -63,6 +63,7 @@ BOOST_AUTO_TEST_CASE(a_search_is_never_a_proof) {
   // This changes at z^10000.
   BOOST_CHECK_EQUAL(answer("1/(1-z) + z^10000", "All terms are odd", 1), "10000");
   BOOST_CHECK_EQUAL(answer("n^2 + n + 41", "a(n) is prime"), "40");
+  BOOST_CHECK_EQUAL(answer("n", "a(n) is prime for n > 210", 100000000), "212");
   BOOST_CHECK_EQUAL(answer("2^n", "n > 1 and a(n) == 2 (mod n) implies n is prime", 10000000), "341");
   const std::string gauss = "a(p*n) == a(n) (mod p) for all primes p";
   const Evidence evidence = evidence_for("binomial(2*n,n)", gauss, 1000000);
@@ -119,6 +120,10 @@ BOOST_AUTO_TEST_CASE(a_sentence_with_two_readings_is_refused) {
         "Let n be a positive integer. a(2*n) is even. a(4*n) is even.",
         "a(n) is even for n = 2 and n > 2",
         "a(n) is odd for n < 2 and n > 7",
+        "a(3*n) is even for n > 0 and a(3*n+1) is even",
+        "a(n) == 1, 0, 1 (mod 2) for n == 0, 1, 2 (mod 3)",
+        "a(n) is even for n = 1 and n == 0 (mod 3)",
+        "a(n) is even for 3 < n < 7 and n = 7",
         "a(n) is odd for n = 0 only",
         "a(n) is odd iff n = 2^k - 1 (Deutsch)",
         "a(n) is even for n = 4 or more",
@@ -136,8 +141,10 @@ BOOST_AUTO_TEST_CASE(a_sentence_with_two_readings_is_refused) {
   CHECK_REFUSED(answer("(-1)^n*(10*n+3)", "the last digit of a(n) is 3"), InputError, "negative");
   CHECK_REFUSED(answer("a(n) = 2*a(n-1), a(1) = 1", "a(2*k+1) is even for all k >= 0"), InputError,
                 "starts at n = 0");
-  CHECK_REFUSED(answer("a(n) = 2*a(n-1), a(1) = 1", "a(n+1) is even for n = 0"), InputError,
-                "starts at n = 0");
+  for (const char* range : {"n = 0", "n = 0, 1, 2", "all nonnegative n"})
+    CHECK_REFUSED(answer("a(n) = 2*a(n-1), a(1) = 1", sentence("a(n+1) is even for ", range)), InputError,
+                  "starts at n = 0");
+  BOOST_CHECK_EQUAL(answer("fibonacci", "a(n) is even if n/3 is odd"), "true");
   // The n without a valuation are left out of that part alone.
   BOOST_CHECK_EQUAL(answer("n", "a(n) != 2 (mod 8) and v2(n-5) >= 0 for n < 10"), "2");
   // An exception is one from the whole statement.

@@ -1,6 +1,24 @@
 #include "lower/search/search.h"
 
+#include "expression/constants.h"
+
 namespace phimod::lower {
+
+namespace {
+
+/// The greatest number with which the statement compares anything, up to the most that a search could reach.
+long greatest_bound(const Tree& statement, const Limits& limits) {
+  constexpr long farthest = 1L << 30;
+  Rational greatest;
+  statement.for_each([&](const Tree& node) {
+    for (const Tree& side : node.op() >= Op::equal && node.op() <= Op::member ? node.operands() : Trees())
+      if (is_constant(side) && !has_terms(node))
+        greatest = std::max(greatest, std::min(constant_value(side, limits), Rational(farthest)));
+  });
+  return (greatest.numerator() / greatest.denominator()).to_long();
+}
+
+} // namespace
 
 std::vector<std::string> variables_of(const Tree& statement) {
   std::set<std::string> names = free_variables(statement);
@@ -36,7 +54,8 @@ Findings search(Truth& truth, const Tree& statement, const SearchPlan& plan) {
   double end = truth.work().spent() + plan.steps;
   Findings found;
   Findings before_misses;
-  for (long size = 0, fruitful = 0; size <= 4 * fruitful + patience; found.size = size++) {
+  const long bound = variables.size() == 1 ? greatest_bound(statement, truth.work().limits()) : 0;
+  for (long size = 0, fruitful = 0; size <= std::max(4 * fruitful, bound) + patience; found.size = size++) {
     Findings more = found;
     const bool ended = any_of_size(variables, size, plan.first, [&](const Values& values) {
       const long uses = truth.uses_of_terms();
