@@ -1,5 +1,7 @@
 #include "sections/operations.h"
 
+#include "sections/closed_family.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -175,25 +177,46 @@ Representation termwise_product(const Representation& a, const Representation& b
           options};
 }
 
+/// The tensors that the sections reach are about as many as the product of the ranks. The linear forms that
+/// the terms are on them are mostly as few as the sum, so those are found first.
 Representation series_product(const Representation& a, const Representation& b, const Options& options) {
-  // A state is two tensors, for f*g and z*f*g. The section r of z^c*f*g is the sum of z^c' * f_s * g_t over
-  // s + t + c = r + base*c'.
+  // A form has its values at the f_i*g_j and at the z*f_i*g_j. The section r of z^c*f*g is the sum of
+  // z^c' * f_s * g_t over s + t + c = r + base*c'.
   const long size = a.rank() * b.rank();
   require_state(static_cast<double>(2 * size), a, options);
-  const auto section = [&](const Vector& state, long digit) {
-    Vector result(state.size());
-    for (long carry = 0; carry < 2; ++carry) {
-      const Vector part = block(state, carry, size);
-      for (long s = 0; s < a.base() && !is_zero(part); ++s) {
+  const ClosedFamily left = ClosedFamily::of(a);
+  const ClosedFamily right = ClosedFamily::of(b);
+  const auto pulled_back = [&](const Vector& form, long digit) {
+    Vector result(form.size());
+    for (long carry = 0; carry < 2; ++carry)
+      for (long s = 0; s < a.base(); ++s) {
         options.limits.check_running();
         const long t = floor_mod(digit - s - carry, a.base());
-        add_to_block(result, (s + t + carry) / a.base(), left_section(right_section(part, b, t), a, s));
+        const long first_row = (s + t + carry) / a.base() * a.rank();
+        for (long l = 0; l < a.rank(); ++l) {
+          const Vector row = block(form, first_row + l, b.rank());
+          if (is_zero(row))
+            continue;
+          Vector image;
+          for (const Vector& coefficients : right.images[t])
+            image.push_back(dot(coefficients, row, a.modulus()));
+          for (long i = 0; i < a.rank(); ++i)
+            if (const Integer& entry = left.images[s][i][l]; !entry.is_zero())
+              add_to_block(result, carry * a.rank() + i, image, entry);
+        }
       }
-    }
     return result;
   };
-  return {ExplicitSystem(a.base(), a.modulus(), joined(tensor(a.initial(), b.initial()), Vector(size)),
-                         section, first_entry),
+  const Vector start = joined(tensor(left.members[0], right.members[0]), Vector(size));
+  const Representation backwards(
+      ExplicitSystem(a.base(), a.modulus(), joined(tensor(left.outputs, right.outputs), Vector(size)),
+                     pulled_back, [&](const Vector& form) { return dot(form, start, a.modulus()); }),
+      options);
+  Vector first(std::min(backwards.rank(), 1L), 1);
+  first.resize(backwards.rank());
+  return {ExplicitSystem(a.base(), a.modulus(), first,
+                         std::bind_front(&Representation::pulled_back, &backwards),
+                         [&](const Vector& form) { return dot(form, backwards.initial(), a.modulus()); }),
           options};
 }
 
