@@ -87,6 +87,11 @@ Integer lcm(const Integer& a, const Integer& b) {
   return result;
 }
 
+long least_root(long value) {
+  Integer root;
+  return fmpz_is_perfect_power(root.raw(), Integer(value).raw()) > 1 ? least_root(root.to_long()) : value;
+}
+
 Integer factorial_of(long n) {
   Integer result;
   fmpz_fac_ui(result.raw(), n);

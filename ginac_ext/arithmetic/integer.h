@@ -119,6 +119,8 @@ Integer gcd(const Integer& a, const Integer& b);
 Integer lcm(const Integer& a, const Integer& b);
 Integer binomial(long n, long k);
 Integer factorial_of(long n);
+/// The least number of which this one is a power.
+long least_root(long value);
 /// Throws InternalError, where FLINT would abort, if `unit` is none.
 Integer inverse_mod(const Integer& unit, const Integer& modulus);
 /// The representative in (-modulus/2, modulus/2].

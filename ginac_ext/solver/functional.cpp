@@ -10,13 +10,6 @@
 namespace phimod::solver {
 namespace {
 
-/// The least number of which this one is a power.
-long least_root(long value) {
-  const Integer whole = value;
-  Integer root;
-  return fmpz_is_perfect_power(root.raw(), whole.raw()) > 1 ? least_root(root.to_long()) : value;
-}
-
 /// Whether it is F(z) = r(z) + a sum of polynomials times views with higher powers, for a rational r.
 bool is_solved_for_series(const FunctionalEquation& equation) {
   Poly own;

@@ -45,9 +45,8 @@ JetValue::Value JetValue::finite(const Tree& node, const Integer& first, const I
   return result;
 }
 
-/// A bound on the order of each summand, or of each factor minus 1.
-std::optional<RationalPoly> JetValue::order_of_tail(const Tree& node, const Tail& tail) {
-  const Leading body = leading_term(node[3], tail, evaluation_, [&](const Tree& part) -> Leading {
+Leading JetValue::leading(const Tree& tree, const Tail& tail) {
+  return leading_term(tree, tail, evaluation_, [&](const Tree& part) -> Leading {
     const long wanted = length_;
     length_ = std::max(length_, notes_on(part).kept[0].length);
     const Value value = of(part);
@@ -60,6 +59,11 @@ std::optional<RationalPoly> JetValue::order_of_tail(const Tree& node, const Tail
     const RationalPoly order = Poly(value->low());
     return first ? Leading{Range::of(*first), Range::of(order)} : Leading{{}, {order}};
   });
+}
+
+/// A bound on the order of each summand, or of each factor minus 1.
+std::optional<RationalPoly> JetValue::order_of_tail(const Tree& node, const Tail& tail) {
+  const Leading body = leading(node[3], tail);
   const Leading small = node.is(Op::sum_over) ? body : body + Leading::number(Range::of(-1));
   return small.is_number(0) ? Poly(never) : small.exponent.low;
 }

@@ -20,6 +20,8 @@ public:
 
   /// Throws InputError if a part is no Laurent series with rational coefficients.
   [[nodiscard]] Value of(const Tree& tree);
+  /// What is proved of its first term, for all the indices of the tail.
+  [[nodiscard]] Leading leading(const Tree& tree, const Tail& tail);
   /// The only t for which some argument has the constant term that its function needs.
   [[nodiscard]] const std::optional<Rational>& forced() const { return forced_; }
   /// The value does not hold for these t, at which the first term of a divisor vanishes.
