@@ -1,16 +1,16 @@
-// Sections that fit the first terms of a sequence. They are a guess.
+// Sections that fit the first terms of some sequences. They are a guess.
 #pragma once
 
-#include "sections/representation.h"
+#include "sections/closed_family.h"
 
 namespace phimod::sections {
 
-/// At least `count` first terms.
-using TermSupply = std::function<const Vector&(double count)>;
+/// At least `count` first terms of each sequence.
+using TermSupply = std::function<const Matrix&(double count)>;
 
-/// Each subsequence a(base^e * n + r) is known by `window` terms. Empty if the independent ones are too many
-/// for that to be evidence.
-std::optional<Representation> guess_sections(const TermSupply& terms, long base, const PrimePower& modulus,
-                                             long window, const Options& options);
+/// Its members are the sequences. Each subsequence a(base^e * n + r) is known by `window` terms. Empty if the
+/// independent ones are too many for that to be evidence.
+std::optional<ClosedFamily> guess_sections(const TermSupply& terms, long base, const PrimePower& modulus,
+                                           long window, const Options& options);
 
 } // namespace phimod::sections

@@ -137,7 +137,7 @@ public:
     if (branch_.equation.order() > 0 || request.q || request.m) {
       all.push_back(std::make_unique<PhiSource>(modulus, solve(solver::Strides::any)));
       if (!request.q && !request.m)
-        all.push_back(guessing_source(std::bind_front(&Pieces::guessed_sections, pieces)));
+        all.push_back(guessing_source({std::bind_front(&Pieces::guessed_sections, pieces)}));
       return all;
     }
     const MultiPoly& polynomial = branch_.equation.polynomial();

@@ -34,9 +34,9 @@ public:
           return series_modulo(*root, PolyRing(modulus), count, limits).coefficients(count);
         }));
     if (const std::optional<long> base = root_->equation.base_at(modulus.prime()))
-      all.push_back(guessing_source([root = root_, base = *base, modulus](const Options& options) {
+      all.push_back(guessing_source({[root = root_, base = *base, modulus](const Options& options) {
         return proved_sections(*root, base, modulus, options);
-      }));
+      }}));
     else
       all.push_back(
           refusal(only_terms + "an automaton needs each q in F(z^q) to be a power of " + p +
