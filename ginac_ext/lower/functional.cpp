@@ -12,6 +12,7 @@
 #include "sources/exponential/differential_system.h"
 #include "sources/exponential_source.h"
 #include "sources/functional_source.h"
+#include "sources/substitution/substitution.h"
 
 namespace phimod::lower {
 namespace {
@@ -82,6 +83,18 @@ sources::ListMaker terms_of(const Tree& tree, const std::vector<Rational>& start
   };
 }
 
+/// Its first terms, and whatever a guess and its proof give.
+sources::SharedDefinition by_substitution(const sources::SeriesEquation& equation,
+                                          const std::vector<Rational>& start) {
+  return with_method(sources::direct_definition(terms_of(equation.tree, start, equation.exponential)),
+                     substitution_in(equation));
+}
+
+std::string note_on_existence(const sources::SeriesEquation& equation, const sources::Definition& terms,
+                              const Limits& limits) {
+  return has_solution(equation, terms, limits) ? "" : unproved_existence;
+}
+
 /// The formula, if the equation is F = formula.
 Tree closed_or_equation(const Tree& equation) {
   const bool closed =
@@ -134,18 +147,19 @@ Problem general_problem(const SeriesSpec& spec, const Limits& limits) {
   const Tree tree = with_whole_powers(with_sums_for_phi(written, limits));
   const std::vector<Rational> initial = spec.start();
   solver::TermByTerm::Choice choice;
+  bool is_solved = true;
   if (closed) {
     check_closed_form(tree, initial, spec.exponential, limits);
   } else {
     const solver::TermByTerm steps(tree, spec.exponential, entry_terms);
     choice = steps.choose({initial}, limits);
-    choice.proviso = with_caveat(choice.proviso, steps.is_pointwise() ? "" : unproved_existence);
+    is_solved = steps.is_pointwise();
   }
   const sources::ListMaker terms = terms_of(tree, choice.start, spec.exponential);
-  sources::SharedDefinition definition = sources::direct_definition(
-      terms,
-      sources::only_first_terms("this series", "no method proves all terms of one with such sums, products, "
-                                               "integrals, iterates, coefficients or functions"));
+  const sources::SeriesEquation own{tree, spec.exponential, length_of(choice.start), entry_terms};
+  sources::SharedDefinition definition = by_substitution(own, choice.start);
+  if (!is_solved)
+    choice.proviso = with_caveat(choice.proviso, note_on_existence(own, *definition, limits));
   if (const sources::SharedDefinition formula = as_formula(tree, spec.exponential, limits))
     definition = sources::any_of_definitions({formula, definition});
   const std::string text = text_of(sorted(written));
@@ -167,11 +181,10 @@ Problem functional_problem(const SeriesSpec& spec, const Limits& limits) {
                                         spec.main + " at the variable too. Write a product with *");
   const std::vector<Rational> initial = spec.start();
   std::optional<solver::FunctionalEquation> equation;
-  std::string cause = "no step was found from which each term follows linearly from the earlier ones";
   try {
     equation = solver::polynomial_in_views(tree, limits);
-  } catch (const NotApplicable& other) {
-    cause = other.what();
+  } catch (const NotApplicable&) { // Then its terms come more slowly.
+    equation.reset();
   }
   const solver::TermByTerm steps(tree, false);
   const solver::TermByTerm::Choice choice = steps.choose(
@@ -182,14 +195,15 @@ Problem functional_problem(const SeriesSpec& spec, const Limits& limits) {
           ? settled_root(
                 *equation, [&](long length) { return steps.series(choice.start, length, 0, limits); }, limits)
           : std::nullopt;
-  return {root ? sources::functional_definition(*root)
-               : sources::direct_definition(terms_of(tree, choice.start, false),
-                                            sources::only_first_terms("this equation", cause)),
+  const sources::SeriesEquation own{tree, false, length_of(choice.start)};
+  const sources::SharedDefinition definition =
+      root ? sources::functional_definition(*root, substitution_in(own)) : by_substitution(own, choice.start);
+  return {definition,
           tree,
           text_of(sorted(tree)),
           "an equation for " + spec.main + in_variable(spec) + ", with compositions",
           {choice.start.begin(), choice.start.begin() + std::max(length_of(initial), 1L)},
-          with_caveat(with_caveat(choice.proviso, root ? "" : unproved_existence),
+          with_caveat(with_caveat(choice.proviso, root ? "" : note_on_existence(own, *definition, limits)),
                       note_on_powers(spec, [&](const std::string&) { return choice.start[0]; }))};
 }
 
@@ -199,19 +213,25 @@ Problem exponential_problem(const SeriesSpec& spec, const Limits& limits) {
   const bool closed = !tree.is(Op::equation);
   const std::vector<Rational> initial = spec.start();
   solver::TermByTerm::Choice choice;
+  bool is_solved = true;
   if (closed) {
     check_closed_form(tree, initial, true, limits);
   } else {
     const solver::TermByTerm steps(tree, true);
     choice = steps.choose({initial}, limits);
     // A system of derivatives has a solution, by Cauchy's theorem for formal series.
-    if (!steps.is_pointwise() && sources::attempt([&] {
-          static_cast<void>(sources::differential_system(tree, choice.start, limits));
-        }))
-      choice.proviso = with_caveat(choice.proviso, unproved_existence);
+    is_solved = steps.is_pointwise() || !sources::attempt([&] {
+                  static_cast<void>(sources::differential_system(tree, choice.start, limits));
+                });
   }
-  const sources::SharedDefinition definition = sources::exponential_definition(
-      terms_of(tree, choice.start, true), std::bind_front(sources::differential_system, tree, choice.start));
+  const sources::SeriesEquation own{tree, true, length_of(choice.start)};
+  const sources::SharedDefinition definition =
+      spec.composes() && !is_solved ? by_substitution(own, choice.start)
+                                    : sources::exponential_definition(
+                                          terms_of(tree, choice.start, true),
+                                          std::bind_front(sources::differential_system, tree, choice.start));
+  if (!is_solved)
+    choice.proviso = with_caveat(choice.proviso, note_on_existence(own, *definition, limits));
   return {definition,
           Tree::of(Op::egf, {equation}),
           "egf(" + text_of(sorted(tree)) + ")",

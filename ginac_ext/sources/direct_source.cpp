@@ -81,20 +81,20 @@ private:
 
 class DirectDefinition final : public ListedDefinition {
 public:
-  DirectDefinition(ListMaker list, Obstacle lack, TermMaker single)
+  DirectDefinition(ListMaker list, std::optional<Obstacle> lack, TermMaker single)
       : ListedDefinition(std::move(list)), lack_(std::move(lack)), single_(std::move(single)) {}
 
   [[nodiscard]] Cost cost_of_terms(double count) const override { return 60 * count * count; }
 
   [[nodiscard]] Sources sources(const PrimePower& modulus, const FormRequest& /*request*/) const override {
-    Sources all = only(std::make_unique<Lack>(lack_));
+    Sources all = lack_ ? only(std::make_unique<Lack>(*lack_)) : Sources();
     if (single_)
       all.push_back(std::make_unique<SingleTerms>(single_, modulus.value()));
     return all;
   }
 
 private:
-  Obstacle lack_;
+  std::optional<Obstacle> lack_;
   TermMaker single_;
 };
 
@@ -112,7 +112,7 @@ Vector ListedDefinition::reduced_terms(const Integer& modulus, long count, const
   }
 }
 
-SharedDefinition direct_definition(ListMaker list, Obstacle lack, TermMaker single) {
+SharedDefinition direct_definition(ListMaker list, std::optional<Obstacle> lack, TermMaker single) {
   return std::make_shared<DirectDefinition>(std::move(list), std::move(lack), std::move(single));
 }
 

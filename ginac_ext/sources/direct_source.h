@@ -22,8 +22,8 @@ private:
   ListMaker list_;
 };
 
-/// `lack` is what a question about all terms gets. `single` may be empty; it is tried before a list.
-SharedDefinition direct_definition(ListMaker list, Obstacle lack, TermMaker single = {});
+/// `lack`, if any, is what a question about all terms gets. `single` may be empty; it is tried before a list.
+SharedDefinition direct_definition(ListMaker list, std::optional<Obstacle> lack = {}, TermMaker single = {});
 
 /// NotApplicable, with this cause.
 Obstacle only_first_terms(const std::string& what, const std::string& cause);

@@ -8,8 +8,8 @@ namespace {
 
 class FunctionalDefinition final : public Definition {
 public:
-  explicit FunctionalDefinition(std::shared_ptr<const solver::FunctionalRoot> root)
-      : root_(std::move(root)) {}
+  FunctionalDefinition(std::shared_ptr<const solver::FunctionalRoot> root, Method other)
+      : root_(std::move(root)), other_(std::move(other)) {}
 
   [[nodiscard]] std::vector<Rational> exact_terms(long count, const Limits& limits) const override {
     return exact_series(*root_, count, limits).coefficients(count);
@@ -38,20 +38,20 @@ public:
         return proved_sections(*root, base, modulus, options);
       }}));
     else
-      all.push_back(
-          refusal(only_terms + "an automaton needs each q in F(z^q) to be a power of " + p +
-                  ", or a linear equation F(z) = ... with polynomial coefficients and the powers of one q"));
+      all.push_back(other_(std::make_shared<FunctionalDefinition>(*this), modulus));
     return all;
   }
 
 private:
   std::shared_ptr<const solver::FunctionalRoot> root_;
+  Method other_;
 };
 
 } // namespace
 
-SharedDefinition functional_definition(solver::FunctionalRoot root) {
-  return std::make_shared<FunctionalDefinition>(std::make_shared<solver::FunctionalRoot>(std::move(root)));
+SharedDefinition functional_definition(solver::FunctionalRoot root, Method other) {
+  return std::make_shared<FunctionalDefinition>(std::make_shared<solver::FunctionalRoot>(std::move(root)),
+                                                std::move(other));
 }
 
 } // namespace phimod::sources

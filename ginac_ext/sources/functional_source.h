@@ -6,6 +6,7 @@
 
 namespace phimod::sources {
 
-SharedDefinition functional_definition(solver::FunctionalRoot root);
+/// `other` is for a prime at which the equation shows no base for the sections.
+SharedDefinition functional_definition(solver::FunctionalRoot root, Method other);
 
 } // namespace phimod::sources

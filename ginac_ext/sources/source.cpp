@@ -10,7 +10,8 @@ namespace {
 
 class Alternatives final : public Definition {
 public:
-  explicit Alternatives(std::vector<SharedDefinition> all) : all_(std::move(all)) {}
+  explicit Alternatives(std::vector<SharedDefinition> all, Method method = {})
+      : all_(std::move(all)), method_(std::move(method)) {}
 
   [[nodiscard]] std::vector<Rational> exact_terms(long count, const Limits& limits) const override {
     return cheapest(static_cast<double>(count)).exact_terms(count, limits);
@@ -27,6 +28,8 @@ public:
     Sources sources;
     for (const SharedDefinition& definition : all_)
       std::ranges::move(definition->sources(modulus, request), std::back_inserter(sources));
+    if (std::unique_ptr<Source> further = method_ ? method_(all_[0], modulus) : nullptr)
+      sources.push_back(std::move(further));
     return sources;
   }
 
@@ -37,6 +40,7 @@ private:
   }
 
   std::vector<SharedDefinition> all_;
+  Method method_;
 };
 
 class Refusal final : public Source {
@@ -61,6 +65,10 @@ private:
 
 SharedDefinition any_of_definitions(std::vector<SharedDefinition> definitions) {
   return definitions.size() == 1 ? definitions[0] : std::make_shared<Alternatives>(std::move(definitions));
+}
+
+SharedDefinition with_method(SharedDefinition definition, Method method) {
+  return std::make_shared<Alternatives>(std::vector{std::move(definition)}, std::move(method));
 }
 
 Sources only(std::unique_ptr<Source> source) {

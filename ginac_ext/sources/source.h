@@ -82,6 +82,10 @@ using SharedDefinition = std::shared_ptr<const Definition>;
 /// One sequence with several definitions. Each question goes to the cheapest.
 SharedDefinition any_of_definitions(std::vector<SharedDefinition> definitions);
 
+/// A source that takes the first terms from the definition. Null at a modulus that it is not for.
+using Method = std::function<std::unique_ptr<Source>(const SharedDefinition&, const PrimePower&)>;
+SharedDefinition with_method(SharedDefinition definition, Method method);
+
 /// A source that answers nothing, and says why when no other has a say.
 std::unique_ptr<Source> refusal(std::string cause);
 

@@ -53,17 +53,19 @@ BOOST_AUTO_TEST_CASE(a_linear_equation_takes_any_modulus) {
   BOOST_CHECK(prove(modseq(catalogue("rudin_shapiro", z()), 5), "a(n) = (-1)^count(11, n)").holds());
 }
 
-BOOST_AUTO_TEST_CASE(any_other_equation_gives_its_first_terms) {
+BOOST_AUTO_TEST_CASE(every_equation_gives_its_first_terms) {
   for (const ex& right : {1 + z() * F(2 * z()), 1 + z() * F(z() / (1 - z())), z() + pow(F(F(z())), 2),
                           1 + z() * F(z() * F(z())), 1 + z() * F(pow(z(), 2)) * F(pow(z(), 3))}) {
     BOOST_TEST_INFO_SCOPE(right);
     CHECK_SAME(terms(F(z()) == right, 14), fixed_point(right, 14, 0));
-    CHECK_REFUSED(automaton(modseq(F(z()) == right, 2)), NotApplicable, "only its first terms");
   }
   const Sequence trees = Sequence::parse("A(x) = x + (A(x)^2 + A(x^2))/2");
   CHECK_SAME(terms(modseq(trees, 4), 9), reduced({0, 1, 1, 1, 2, 3, 6, 11, 23}, 4));
   CHECK_REFUSED(automaton(modseq(trees, 4)), NotApplicable, "divides by 2");
-  CHECK_REFUSED(automaton(modseq(catalogue("binary_partitions", z()), 3)), NotApplicable, "power of 3");
+  Options brief;
+  brief.limits.set(Limit::work, 3'000'000);
+  CHECK_REFUSED(automaton(modseq(catalogue("binary_partitions", z()), 3), brief), NotApplicable,
+                "no pattern");
   CHECK_REFUSED(Sequence::parse("F(z) = (1+z)*F(z^2)"), InputError, "--init");
   CHECK_REFUSED(Sequence::parse("F(z) = 1 + F(z^2)"), InputError, "no power series");
   CHECK_REFUSED(Sequence::parse("A(x)^2 = 1 + x*A(x^2)"), InputError, "2 power series");
