@@ -5,6 +5,8 @@
 #include "lower/entry_terms.h"
 #include "lower/routes/routes.h"
 #include "sources/direct_source.h"
+#include "sources/substitution/digit_rules.h"
+#include "sources/substitution/recurrence_cycle.h"
 
 namespace phimod::lower {
 namespace {
@@ -130,13 +132,19 @@ Problem direct_problem(const TermSpec& spec, std::optional<long> offset, const s
       std::bind_front(&solver::TermRules::first_terms, all),
       lack.kind == sources::Obstacle::Kind::limit
           ? lack
-          : sources::only_first_terms(
-                formula ? "this formula" : "this recurrence",
-                formula
-                    ? "it is no sum of products of factorials with linear arguments"
-                    : "it is not linear with polynomial coefficients, and no equation for its series serves"),
+          : sources::only_first_terms(formula ? "this formula" : "this recurrence",
+                                      formula ? "it is no sum of products of factorials with linear arguments"
+                                              : "it is no polynomial in n and a few earlier terms, and no "
+                                                "equation for its series serves"),
       std::bind_front(&solver::TermRules::terms_at, all));
-  return {with_routes(direct, all, limits),
+  sources::SharedDefinition definition =
+      with_method(with_routes(direct, all, limits), sources::by_cycle(all));
+  std::optional<sources::Method> digits;
+  static_cast<void>(
+      sources::attempt([&] { digits = sources::by_digits(all, limits); })); // It may have radicals.
+  if (digits)
+    definition = with_method(definition, *digits);
+  return {definition,
           spec.rule,
           text_of(sorted(spec.rule)),
           formula ? "a formula in n" : "a recurrence",
