@@ -343,6 +343,17 @@ private:
            !text_.is_keyword(word(ahead));
   }
 
+  /// Whether the statement has "if" or its kin, which ", and" may or may not stand under.
+  [[nodiscard]] bool has_condition() const {
+    for (const long step : {1, -1})
+      for (long ahead = step; word(ahead) != ";" && text_.peek(ahead).kind != Token::Kind::end &&
+                              &text_.peek(ahead) != &text_.peek(ahead - step);
+           ahead += step)
+        if (has_word("if iff implies", word(ahead)))
+          return true;
+    return false;
+  }
+
   Tree conjunction(Trees& worded) {
     Trees parts{negation()};
     while (true) {
@@ -351,10 +362,13 @@ private:
       const bool words = word() == "with" || at_variables();
       if (!comma && !words && word() != "and")
         return connected(Op::all, std::move(parts));
+      const bool may_end_statement = text_.peek().written == ", and" && has_condition();
       text_.skip();
       if (word() == "some" && word(1) == "n")
         refuse_cases(where);
       Tree part = take("some") ? variables() : negation();
+      if (may_end_statement && has_terms(part))
+        refuse_cases(where);
       if ((comma || words) && has_terms(parts.back()) && !has_terms(part) && free_variables(part).empty())
         where.refuse(Fault::ambiguous, R"(this can restrict n, or claim more. Write "for n >= 1", or "and")");
       if (comma &&

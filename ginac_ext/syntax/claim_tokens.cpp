@@ -125,11 +125,13 @@ Tokens punctuated(Tokens tokens) {
       result.push_back({Token::Kind::sign, ";", tokens[i].span});
     if (tokens[i].text != "," || !between.contains(tokens[i + 1].text))
       result.push_back(tokens[i]);
+    else
+      tokens[i + 1].written = ", " + tokens[i + 1].text;
   }
   return result;
 }
 
-/// Outside brackets, "1,023" may be one number. And "+-" is no minus.
+/// Outside brackets, "1,023" may be one number. "+-" is no minus, and an exponent or a modulus may end early.
 void check_glued_signs(const Tokens& tokens) {
   const auto glued = [&](std::size_t i) {
     return tokens[i + 1].span.column == tokens[i].span.column + static_cast<long>(tokens[i].text.size());
@@ -141,6 +143,12 @@ void check_glued_signs(const Tokens& tokens) {
     if (has_word("+- -+", before.text + own.text) && glued(i - 1))
       before.span.refuse(Fault::ambiguous,
                          "for both signs, write a set, as in a(n) in {1, -1}, or two forms");
+    if (before.text == "^" && own.kind == Token::Kind::number && is_one_letter(after) && glued(i))
+      own.span.refuse(Fault::ambiguous, "p^3k can mean p^(3*k) or p^3*k; write the brackets or the *");
+    if (before.text == "mod" && (i < 2 || !has_word("( {", tokens[i - 2].text)) &&
+        own.kind == Token::Kind::number && has_word("+ -", after.text))
+      after.span.refuse(Fault::ambiguous,
+                        "this may belong to the modulus or not. Write a congruence, with (mod 4) last");
     if (depth == 0 && own.text == "," && before.kind == Token::Kind::number && before.text.size() <= 3 &&
         after.kind == Token::Kind::number && after.text.size() == 3 && glued(i) &&
         (i < 2 || tokens[i - 2].text != ","))
