@@ -37,11 +37,12 @@ struct SeriesSpec {
   [[nodiscard]] const solver::AlgebraicSystem& main_system() const {
     return *std::ranges::find_if(systems, [&](const auto& system) { return among(system.unknowns, main); });
   }
-  /// Whether the series stands at another argument in its own equation.
+  /// Whether the series stands at another argument, or under a reversion, in its own equation.
   [[nodiscard]] bool composes() const {
     return main_system().equations[0].any_of([&](const Tree& node) {
       return (node.is(Op::series, main) && node.size() > 0) ||
-             (node.is(Op::at) && node[0].any_of([&](const Tree& part) { return part.is(Op::series, main); }));
+             ((node.is(Op::at) || node.is(Op::reversion)) &&
+              node[0].any_of([&](const Tree& part) { return part.is(Op::series, main); }));
     });
   }
   /// Whether it has an operation for which there is only plain arithmetic, such as an infinite sum.

@@ -131,6 +131,11 @@ BOOST_AUTO_TEST_CASE(a_composition_of_algebraic_series_is_proved_modulo_a_power)
   constexpr long count = 6000;
   const Residues a(proved_terms("A(x) = x + x*A(A(x))", 8, count, {0, 1}), 8, count);
   BOOST_CHECK(a == a.polynomial({0, 1}) * (a.polynomial({1}) + a(a)));
+  const Residues c(proved_terms("A(x) = Series_Reversion(x - A(x)^2/(1 - A(x)^2))", 2, count, {0, 1}), 2,
+                   count);
+  const Residues x = c.polynomial({0, 1});
+  BOOST_CHECK(c(x + c * c / (c.polynomial({1}) + c * c)) == x);
+  check_against_first_terms("A(x) = 1/(1-x*A(4*x)) + x^130", 2, 140);
   const Residues b(proved_terms("A(x) = 1 + x*A(x)*A(2*x)", 3, count), 3, count);
   BOOST_CHECK(b == b.polynomial({1}) + b.polynomial({0, 1}) * b * b(b.polynomial({0, 2})));
 }
@@ -195,9 +200,10 @@ BOOST_AUTO_TEST_CASE(sums_and_products_that_end_agree_with_their_exact_terms) {
   for (const char* text :
        {"G.f.: Sum_{k>=0} k!*x^k/(1-x)^k", "G.f.: Sum_{k>=0} 6^k*x^(k^2)/Product_{j=1..k} (1-j*x)",
         "G.f.: Sum_{k>=0} x^k*Product_{j=1..k} (5*j+1)/(1+j*x)",
-        "G.f.: Product_{k>=1} (1+6^k*x^k)/(1-k!*x^k)", "E.g.f.: Sum_{k>=0} sinh(k*x)^k",
-        "E.g.f.: Sum_{k>=0} Product_{j=1..k} (1-exp(-j*x))", "E.g.f.: exp(x*Product_{k>0} (1 + x^k))",
-        "E.g.f.: exp(Sum_{k>=1} sigma(k)*x^k/k)", "E.g.f.: Product_{k>=1} (1 + (exp(x)-1)^k)",
+        "G.f.: Product_{k>=1} (1+6^k*x^k)/(1-k!*x^k)", "Product_{k>=1} 1/(1-6^k*x^k)",
+        "E.g.f.: Sum_{k>=0} sinh(k*x)^k", "E.g.f.: Sum_{k>=0} Product_{j=1..k} (1-exp(-j*x))",
+        "E.g.f.: exp(x*Product_{k>0} (1 + x^k))", "E.g.f.: exp(Sum_{k>=1} sigma(k)*x^k/k)",
+        "E.g.f.: Product_{k>=1} (1 + (exp(x)-1)^k)",
         "E.g.f.: Sum_{k>=0} arcsin(x)^k*(1+x)^(k/5)*LambertW(k*x)"})
     for (const long modulus : {8, 3})
       check_against_first_terms(text, modulus, 40);

@@ -53,7 +53,17 @@ public:
     if (form)
       return std::move(*form);
     options_.limits.check_running();
-    return in_ring(SectionRing(base(), modulus_, options_, &work_));
+    std::optional<Representation> sections;
+    const std::optional<Obstacle> obstacle =
+        attempt([&] { sections = in_ring(SectionRing(base(), modulus_, options_, &work_)); });
+    if (!obstacle)
+      return std::move(sections.value());
+    // That search has computed more terms, which may show a longer recurrence.
+    Work more(options_.limits);
+    if (is_closed() ||
+        attempt([&] { form = form_of(in_ring(RationalRing(modulus_, more), length_of(known_))); }))
+      std::rethrow_exception(obstacle->error);
+    return std::move(form.value());
   }
 
   template <class Ring>

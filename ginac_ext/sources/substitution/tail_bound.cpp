@@ -61,6 +61,8 @@ public:
   std::optional<long> near_one(const Tree& node) {
     if (!of(node))
       return std::nullopt;
+    if (is_number(node, 1))
+      return plenty;
     if (node.is(Op::power) || node.is(Op::reciprocal))
       return near_one(node[0]);
     if (node.is(Op::exp))
