@@ -17,6 +17,8 @@ struct Laurent {
 
   /// x -> x^factor.
   [[nodiscard]] Laurent inflated(long factor) const { return {coefficients.inflated(factor), low * factor}; }
+  /// x * f'(x).
+  [[nodiscard]] Laurent theta() const { return {coefficients.theta() + coefficients * low, low}; }
   /// The terms whose exponents are multiples of `step`, with x^step -> x.
   [[nodiscard]] Laurent deflated(long step) const {
     return {coefficients.section(floor_mod(-low, step), step), ceil_div(low, step)};

@@ -6,6 +6,7 @@
 
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
+#include <flint/nmod_vec.h>
 
 #include <algorithm>
 #include <memory>
@@ -29,19 +30,6 @@ Poly canonical_lift(const Poly& a, long prime) {
 template <class Structure>
 using Owner = std::unique_ptr<Structure, void (*)(Structure*)>;
 
-Poly power_modulo(const Poly& base, const Integer& exponent, const Poly& divisor, const PolyRing& ring,
-                  const Limits& limits) {
-  Poly result = 1;
-  for (long bit = exponent.bits() - 1; bit >= 0; --bit) {
-    limits.check_running();
-    result = ring.multiply(result, result);
-    if (fmpz_tstbit(exponent.raw(), bit) != 0)
-      result = ring.multiply(result, base);
-    result = ring.divide(result, divisor).remainder;
-  }
-  return result;
-}
-
 /// The primes in p^degree - 1, by way of its cyclotomic factors.
 void add_primes_of_group_order(std::set<Integer>& primes, long prime, long degree, const Limits& limits) {
   constexpr long hardest_bits = 160;
@@ -58,6 +46,69 @@ void add_primes_of_group_order(std::set<Integer>& primes, long prime, long degre
 }
 
 } // namespace
+
+Poly power_modulo(const Poly& base, const Integer& exponent, const Poly& divisor, const PolyRing& ring,
+                  const Limits& limits) {
+  Poly result = 1;
+  for (long bit = exponent.bits() - 1; bit >= 0; --bit) {
+    limits.check_running();
+    result = ring.multiply(result, result);
+    if (fmpz_tstbit(exponent.raw(), bit) != 0)
+      result = ring.multiply(result, base);
+    result = ring.divide(result, divisor).remainder;
+  }
+  return result;
+}
+
+/// B. Beckermann and G. Labahn, A uniform approach for the fast computation of matrix-type Pade approximants,
+/// SIAM J. Matrix Anal. Appl. 15 (1994): one term after the other is cleared by the row of least degree.
+std::optional<std::vector<Poly>> shortest_relation(const std::vector<Poly>& series, long count, long prime,
+                                                   const Limits& limits) {
+  constexpr long spare_terms = 24;
+  const long size = length_of(series);
+  /// The polynomials are interleaved. What they leave of the series is held from the current term on,
+  /// backwards.
+  struct Row {
+    std::vector<Limb> polynomials;
+    std::vector<Limb> rest;
+  };
+  nmod_t field;
+  nmod_init(&field, prime);
+  std::vector<Row> rows(size, {std::vector<Limb>(size), {}});
+  for (long i = 0; i < size; ++i) {
+    rows[i].polynomials[i] = 1;
+    for (long n = count - 1; n >= 0; --n)
+      rows[i].rest.push_back((series[i][n] % prime).to_limb());
+  }
+  const auto is_done = [](const Row& row) { return std::ranges::count(row.rest, 0) == length_of(row.rest); };
+  for (long n = 0; n % spare_terms != 0 || !is_done(rows[0]); ++n) {
+    limits.check_running();
+    if (rows[0].rest.empty())
+      break;
+    const auto pivot = std::ranges::find_if(rows, [](const Row& row) { return row.rest.back() != 0; });
+    for (Row& row : rows)
+      if (pivot != rows.end() && &row != &*pivot && row.rest.back() != 0) {
+        const Limb factor = nmod_neg(nmod_div(row.rest.back(), pivot->rest.back(), field), field);
+        for (const auto part : {&Row::polynomials, &Row::rest})
+          _nmod_vec_scalar_addmul_nmod((row.*part).data(), ((*pivot).*part).data(), length_of((*pivot).*part),
+                                       factor, field);
+      }
+    for (Row& row : rows)
+      if (pivot != rows.end() && &row == &*pivot) { // Times z.
+        row.polynomials.insert(row.polynomials.begin(), size, 0);
+        row.rest.erase(row.rest.begin());
+      } else {
+        row.rest.pop_back();
+      }
+    std::ranges::stable_sort(rows, {}, [](const Row& row) { return row.polynomials.size(); });
+  }
+  if (length_of(rows[0].polynomials) + spare_terms > count)
+    return std::nullopt;
+  std::vector<Poly> relation(size);
+  for (long i = length_of(rows[0].polynomials) - 1; i >= 0; --i)
+    relation[i % size].set(i / size, static_cast<long>(rows[0].polynomials[i]));
+  return relation;
+}
 
 std::vector<PolyPower> factors_mod_prime(const Poly& a, long prime) {
   nmod_poly_struct reduced;

@@ -19,6 +19,15 @@ struct Recurrence {
 };
 Recurrence shortest_recurrence(const Poly& series, long count, long prime);
 
+/// Polynomials of the least degree whose products with the series add up to 0 modulo p, up to `count` terms.
+/// Empty if they have nearly as many coefficients as that, and so are no evidence.
+std::optional<std::vector<Poly>> shortest_relation(const std::vector<Poly>& series, long count, long prime,
+                                                   const Limits& limits);
+
+/// The divisor's leading coefficient is a unit.
+Poly power_modulo(const Poly& base, const Integer& exponent, const Poly& divisor, const PolyRing& ring,
+                  const Limits& limits);
+
 /// The minimal polynomial over F_p of value(x) in the field F_p[x]/irreducible, as a canonical lift.
 Poly minimal_polynomial(const Poly& value, const Poly& irreducible, long prime);
 

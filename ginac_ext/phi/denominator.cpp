@@ -134,8 +134,26 @@ double degree_of(const Denominator& denominator) {
   return degree;
 }
 
-Denominator cancel(std::vector<Laurent>& rows, const Denominator& denominator, long m, const PolyRing& ring,
-                   const Limits& limits) {
+Denominator common_multiple(Denominator a, const Denominator& b) {
+  for (const PolyPower& factor : b)
+    include_factor(a, factor, true);
+  return a;
+}
+
+void multiply_rows(std::vector<Laurent>& rows, const Poly& factor, const PolyRing& ring) {
+  Fractions(rows, 1, ring).multiply(factor);
+}
+
+Denominator cancel_factors(std::vector<Laurent>& rows, Denominator factors, long m, const PolyRing& ring) {
+  Fractions fractions(rows, m, ring);
+  for (PolyPower& factor : factors)
+    factor.exponent = fractions.cancel_power(factor);
+  std::erase_if(factors, [](const PolyPower& factor) { return factor.exponent == 0; });
+  return factors;
+}
+
+Denominator over_lifts(std::vector<Laurent>& rows, const Denominator& denominator, long m,
+                       const PolyRing& ring, const Limits& limits) {
   Fractions fractions(rows, m, ring);
   Denominator lifts;
   for (const PolyPower& factor : denominator) {
@@ -151,10 +169,13 @@ Denominator cancel(std::vector<Laurent>& rows, const Denominator& denominator, l
     for (const PolyPower& lift : multiple)
       include_factor(lifts, lift);
   }
-  for (PolyPower& lift : lifts)
-    lift.exponent = fractions.cancel_power(lift);
-  std::erase_if(lifts, [](const PolyPower& lift) { return lift.exponent == 0; });
+  return cancel_factors(rows, std::move(lifts), m, ring);
+}
 
+Denominator cancel(std::vector<Laurent>& rows, const Denominator& denominator, long m, const PolyRing& ring,
+                   const Limits& limits) {
+  Denominator lifts = over_lifts(rows, denominator, m, ring, limits);
+  Fractions fractions(rows, m, ring);
   const Poly product = ring.product(lifts);
   const long bound = std::min(small_degree, product.degree() - 1);
   const std::optional<Poly> least = bound < 1 ? std::nullopt : fractions.annihilator(product, bound);

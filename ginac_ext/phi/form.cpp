@@ -1,5 +1,7 @@
 #include "phi/form.h"
 
+#include "phi/basic_ring.h"
+
 #include <phimod/errors.h>
 
 #include <algorithm>
@@ -147,6 +149,8 @@ std::vector<Laurent> inflated_rows(const Form& form, long factor) {
 }
 
 HPolynomial to_h_polynomial(const Form& form, long factor) {
+  if (form.basic)
+    throw NotApplicable("a polynomial in " + form.basic->name() + " has no expansion in H-series here");
   const std::vector<Laurent> rows = inflated_rows(form, factor);
   HPolynomial sum;
   for (long i = 0; i < length_of(rows); ++i) {
@@ -170,6 +174,10 @@ Integer inverse_of_m(const Form& form) {
 
 Form derivative(const Form& form, const Limits& limits) {
   const PrimePower& modulus = form.modulus();
+  if (form.basic) {
+    BasicRing ring(*form.basic, modulus, limits);
+    return ring.normal_form(ring.multiply(ring.theta(ring.element(form)), ring.constant({1, -1})));
+  }
   Denominator raised = form.denominator;
   for (PolyPower& factor : raised)
     ++factor.exponent;
@@ -185,7 +193,7 @@ Form derivative(const Form& form, const Limits& limits) {
 std::strong_ordering compare_data(const Form& a, const Form& b) {
   const auto frame = [](const Form& form) {
     return std::tuple(form.modulus().value(), form.q, form.m, form.stride, form.numerator.rows(),
-                      form.numerator.columns().begin, form.words, form.denominator);
+                      form.numerator.columns().begin, form.words, form.denominator, form.basic);
   };
   auto order = frame(a) <=> frame(b);
   for (long d = 0; std::is_eq(order) && d < a.numerator.rows(); ++d)
@@ -194,9 +202,11 @@ std::strong_ordering compare_data(const Form& a, const Form& b) {
 }
 
 bool data_decide(const Form& a, const Form& b) {
+  if (!a.is_canonical || !b.is_canonical)
+    return false;
   if (a.is_rational() || b.is_rational())
     return true;
-  if (a.q != b.q)
+  if (a.q != b.q || a.basic != b.basic)
     return false;
   const long prime = a.modulus().prime();
   const bool same_ring = a.m == b.m && a.stride == b.stride && a.in_phi() == b.in_phi();

@@ -1,6 +1,7 @@
 // A series modulo p^k in normal form: the value behind a Mod.
 #pragma once
 
+#include "phi/basic_series.h"
 #include "phi/denominator.h"
 #include "phi/h_polynomial.h"
 #include "phi/phi_ring.h"
@@ -9,6 +10,7 @@ namespace phimod::algebra {
 
 /// With x = z^(1/m), the series is the sum of numerator row i times e_i, over denominator(z). If there are no
 /// `words`, e_i is Phi(q, x^stride)^i; else it is H(q, words[i], x). A rational series has q = p.
+/// With `basic`, e_i is the power i of that series, and m is 1.
 struct Form {
   long q = 0;
   long m = 1;
@@ -16,9 +18,12 @@ struct Form {
   Bivariate numerator;
   std::vector<Word> words;
   Denominator denominator;
+  std::optional<BasicSeries> basic{};
+  /// False if the basic series may have more relations than are known. Then the series may even be rational.
+  bool is_canonical = true;
 
   [[nodiscard]] const PrimePower& modulus() const { return numerator.ring()->modulus(); }
-  [[nodiscard]] bool in_phi() const { return words.empty(); }
+  [[nodiscard]] bool in_phi() const { return words.empty() && !basic; }
   [[nodiscard]] bool is_rational() const { return in_phi() && numerator.rows() <= 1; }
 };
 

@@ -13,14 +13,6 @@ long minimal_blocks(long q, long exponent) {
   return blocks;
 }
 
-/// The largest power of q that is at most `bound`.
-long leading_power(long q, long bound) {
-  long power = 1;
-  while (power <= bound / q)
-    power *= q;
-  return power;
-}
-
 } // namespace
 
 long vanishing_order(long degree, long q) {
@@ -34,11 +26,35 @@ double minimal_degree(long q, long exponent) {
   return static_cast<double>(q) * static_cast<double>(minimal_blocks(q, exponent));
 }
 
+double Filtration::minimal_degree(long exponent) const {
+  if (depth == 0)
+    return static_cast<double>(period) * algebra::minimal_degree(q, exponent);
+  long blocks = 1;
+  while (blocks * depth + vanishing_order(blocks, q) < exponent)
+    ++blocks;
+  return static_cast<double>(period) * static_cast<double>(blocks);
+}
+
+long Filtration::leading_place(long bound) const {
+  long place = bound < period ? 1 : period;
+  while (place >= period && place <= bound / q)
+    place *= q;
+  return place;
+}
+
+PhiRing::PhiRing(SharedResidues residues, Filtration filtration, const std::vector<Bivariate>& generators,
+                 Limits limits)
+    : residues_(std::move(residues)), filtration_(filtration), limits_(std::move(limits)) {
+  for (const Bivariate& generator : generators)
+    basis_.emplace(generator.rows() - 1, generator);
+}
+
 PhiRing::PhiRing(const PrimePower& modulus, long q, long stride, Limits limits)
-    : residues_(std::make_shared<ResidueRing>(modulus)), q_(q), stride_(stride), limits_(std::move(limits)) {}
+    : residues_(std::make_shared<ResidueRing>(modulus)), filtration_{q}, stride_(stride),
+      limits_(std::move(limits)) {}
 
 long PhiRing::precision(long degree) const {
-  return std::max(0L, modulus().exponent() - vanishing_order(degree, q_));
+  return std::max(0L, modulus().exponent() - filtration_.order(degree));
 }
 
 void PhiRing::require_size(double rows, double columns) const {
@@ -53,14 +69,14 @@ Bivariate PhiRing::phi() const { return Bivariate::from_rows(residues_, {{}, {1}
 const Bivariate& PhiRing::basis(long degree) {
   if (const auto known = basis_.find(degree); known != basis_.end())
     return known->second;
-  require_size(static_cast<double>(degree), static_cast<double>(floor_div(degree, q_) * stride_ + 1));
-  const long power = leading_power(q_, degree);
+  require_size(static_cast<double>(degree), static_cast<double>(floor_div(degree, q()) * stride_ + 1));
+  const long power = filtration_.leading_place(degree);
   Bivariate result = degree == 0 ? constant({1}) : phi();
   if (degree > 1 && degree == power) {
-    const Bivariate& previous = basis(degree / q_);
-    result = power_by_squaring(previous, q_, std::multiplies());
-    if (degree / q_ - 1 < modulus().exponent())
-      result.subtract(frobenius(previous).times(Laurent{pow(Integer(modulus().prime()), degree / q_ - 1)}));
+    const Bivariate& previous = basis(degree / q());
+    result = power_by_squaring(previous, q(), std::multiplies());
+    if (degree / q() - 1 < modulus().exponent())
+      result.subtract(frobenius(previous).times(Laurent{pow(Integer(modulus().prime()), degree / q() - 1)}));
     result.trim();
   } else if (degree > 1) {
     const long part = degree % power != 0 ? degree % power : degree / power / 2 * power;
@@ -75,14 +91,14 @@ Bivariate PhiRing::frobenius(const Bivariate& f) const {
   // Phi(x^q) = Phi(x) - x: inflate the coefficients, then make a Taylor shift in place.
   const Range from = f.columns();
   const long rows = f.rows();
-  require_size(static_cast<double>(rows), static_cast<double>(from.size() - 1) * static_cast<double>(q_) +
+  require_size(static_cast<double>(rows), static_cast<double>(from.size() - 1) * static_cast<double>(q()) +
                                               static_cast<double>(rows * stride_));
-  const long low = from.begin * q_;
-  const long high = (from.end - 1) * q_ + 1;
+  const long low = from.begin * q();
+  const long high = (from.end - 1) * q() + 1;
   Bivariate result(residues_, rows, {low, high + (rows - 1) * stride_});
   for (long d = 0; d < rows; ++d)
     for (long e = from.begin; e < from.end; ++e)
-      std::copy_n(f.cell(d, e), residues_->limbs(), result.cell(d, e * q_));
+      std::copy_n(f.cell(d, e), residues_->limbs(), result.cell(d, e * q()));
   for (long start = rows - 2; start >= 0; --start) {
     limits_.check_running();
     for (long d = start; d < rows - 1; ++d)
@@ -121,7 +137,7 @@ Bivariate PhiRing::remainder(const Bivariate& f) {
   Bivariate rest = f.slice({0, f.rows()});
   if (rest.is_zero() || precision(rest.rows() - 1) > 0)
     return rest;
-  return divide_by_basis(rest, q_ * minimal_blocks(q_, modulus().exponent())).remainder;
+  return divide_by_basis(rest, static_cast<long>(filtration_.minimal_degree(modulus().exponent()))).remainder;
 }
 
 Bivariate PhiRing::add(Bivariate a, const Bivariate& b) const {
@@ -141,7 +157,7 @@ Bivariate PhiRing::multiply(const Bivariate& a, const Bivariate& b) {
 /// Where to cut `count` > 1 consecutive degrees: at a one-digit multiple of a power of q, near the middle. If
 /// the first degree d came from such cuts, then B_(d + cut) = B_d * B_cut.
 long PhiRing::split(long count) const {
-  const long power = leading_power(q_, count - 1);
+  const long power = filtration_.leading_place(count - 1);
   return ceil_div(count, power) / 2 * power;
 }
 
@@ -150,7 +166,7 @@ long PhiRing::split(long count) const {
 /// must subtract from the lower rows too. Returns C if `report`.
 Bivariate PhiRing::clear_excess(Bivariate& window, const Bivariate& leading, Range degrees, bool report) {
   const long count = degrees.size();
-  if (degrees.end <= q_)
+  if (degrees.end <= filtration_.free())
     return Bivariate(residues_);
   if (count == 1) {
     const ResidueRing coarse({modulus().prime(), precision(degrees.begin)});
@@ -192,7 +208,7 @@ Bivariate PhiRing::normal_form(const Bivariate& f) {
 }
 
 Bivariate PhiRing::coordinates(const Bivariate& f) {
-  if (f.rows() <= q_)
+  if (f.rows() <= filtration_.free())
     return f;
   const long cut = split(f.rows());
   const Division parts = divide_by_basis(f, cut);
@@ -202,7 +218,7 @@ Bivariate PhiRing::coordinates(const Bivariate& f) {
 }
 
 Bivariate PhiRing::from_coordinates(const Bivariate& coordinates) {
-  if (coordinates.rows() <= q_)
+  if (coordinates.rows() <= filtration_.free())
     return coordinates;
   const long cut = split(coordinates.rows());
   Bivariate result = from_coordinates(coordinates.slice({cut, coordinates.rows()})) * basis(cut);
@@ -212,16 +228,15 @@ Bivariate PhiRing::from_coordinates(const Bivariate& coordinates) {
 
 std::vector<Laurent> PhiRing::to_independent(const Bivariate& f) {
   std::vector<Laurent> rows = coordinates(f).all_rows();
-  for (long d = q_; d < length_of(rows); ++d)
+  for (long d = filtration_.free(); d < length_of(rows); ++d)
     rows[d].coefficients =
-        rows[d].coefficients * pow(modulus().prime(), vanishing_order(d, q_)) % modulus().value();
+        rows[d].coefficients * pow(modulus().prime(), filtration_.order(d)) % modulus().value();
   return rows;
 }
 
 Bivariate PhiRing::from_independent(std::vector<Laurent> rows) {
-  for (long d = q_; d < length_of(rows); ++d)
-    rows[d].coefficients =
-        exact_quotient(rows[d].coefficients, pow(modulus().prime(), vanishing_order(d, q_)));
+  for (long d = filtration_.free(); d < length_of(rows); ++d)
+    rows[d].coefficients = exact_quotient(rows[d].coefficients, pow(modulus().prime(), filtration_.order(d)));
   return from_coordinates(Bivariate::from_rows(residues_, rows));
 }
 
@@ -232,16 +247,16 @@ Bivariate PhiRing::theta(const Bivariate& f) {
     Laurent& row = along_x[d];
     if (d > 0)
       along_t.push_back({row.coefficients * (d * stride_), row.low});
-    row.coefficients = row.coefficients.theta() + row.coefficients * row.low;
+    row = row.theta();
   }
   // x * Phi'(x) = sum of q^n * x^(q^n) is exponentially long, but only the n with q^n * df/dt != 0 count.
   Bivariate result = Bivariate::from_rows(residues_, along_x);
   Bivariate slope = normal_form(Bivariate::from_rows(residues_, along_t));
-  for (Integer exponent = stride_; !slope.is_zero(); exponent *= q_) {
+  for (Integer exponent = stride_; !slope.is_zero(); exponent *= q()) {
     limits_.require(Limit::degree, exponent.magnitude(), "the derivative of Phi modulo " + modulus().str());
     require_size(static_cast<double>(slope.rows()), exponent.magnitude());
     result.add(slope.times(Laurent{1, exponent.to_long()}));
-    slope = normal_form(slope.times(Laurent{q_}));
+    slope = normal_form(slope.times(Laurent{q()}));
   }
   result.trim();
   return result;
