@@ -1,5 +1,9 @@
 #include "solver/substitution.h"
 
+#include "phi/basic_ring.h"
+
+#include <phimod/errors.h>
+
 namespace phimod::solver {
 namespace {
 
@@ -27,6 +31,14 @@ bool is_solution(const Equation& equation, const Form& form, PhiRing& ring) {
 }
 
 bool is_solution(const Equation& equation, const Form& form, const Limits& limits) {
+  if (form.basic) {
+    BasicRing ring(*form.basic, form.modulus(), limits);
+    const bool solves = is_solution(equation, ring, ring.element(form), {}, ring.polynomials());
+    if (!solves && !ring.is_complete())
+      throw NotApplicable("the known relations of this " + form.basic->name() +
+                          " do not decide that. Use congruent");
+    return solves;
+  }
   if (form.in_phi()) {
     PhiRing ring(form.modulus(), form.q, form.stride, limits);
     return is_solution(equation, form, ring);

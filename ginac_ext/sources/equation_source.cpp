@@ -2,6 +2,7 @@
 
 #include "sections/operations.h"
 #include "solver/algebraic_recurrence.h"
+#include "solver/basic_form.h"
 #include "solver/furstenberg.h"
 #include "solver/solve.h"
 #include "sources/coefficient_sections.h"
@@ -30,6 +31,10 @@ public:
     options.q = request.q;
     options.m = request.m;
     return solver::solve(branch_.equation, sum(options.limits), modulus_, strides, options);
+  }
+
+  std::optional<Form> basic_form(const Options& options) {
+    return solver::basic_form(branch_.equation, sum(options.limits), modulus_, options);
   }
 
   /// For a differential equation, whose rational part is a polynomial.
@@ -74,6 +79,9 @@ public:
     return pieces_->sum(options.limits)
         .series(PolyRing(pieces_->modulus()), count, options.limits)
         .coefficients(count);
+  }
+  [[nodiscard]] std::optional<Form> basic_form(const Options& options) override {
+    return pieces_->basic_form(options);
   }
 
 private:

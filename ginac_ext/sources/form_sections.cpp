@@ -12,6 +12,16 @@
 namespace phimod::sources {
 namespace {
 
+/// Its s is written over canonical lifts, which the cofactor of a stable denominator needs. They are
+/// returned.
+Denominator with_lifts(BasicSeries& series, const PolyRing& ring, const Limits& limits) {
+  std::vector<Laurent> rows{{series.numerator}};
+  Denominator lifts = over_lifts(rows, {{series.denominator}}, 1, ring, limits);
+  series.numerator = symmetric_mod(rows[0].coefficients, ring.modulus().value());
+  series.denominator = symmetric_mod(ring.product(lifts), ring.modulus().value());
+  return lifts;
+}
+
 MahlerSeries numerator_series(const Form& form, const Limits& limits) {
   std::vector<Laurent> rows = form.numerator.all_rows();
   if (form.in_phi()) {
@@ -23,24 +33,32 @@ MahlerSeries numerator_series(const Form& form, const Limits& limits) {
 }
 
 MahlerSystem mahler_system(const Form& form, long headroom, const Limits& limits) {
-  MahlerSeries series = numerator_series(form, limits);
-  if (form.denominator.empty())
+  const PolyRing ring(form.modulus());
+  std::optional<BasicSeries> basic = form.basic;
+  const Denominator divisor = basic ? with_lifts(*basic, ring, limits) : Denominator();
+  MahlerSeries series =
+      basic ? basic_polynomial(*basic, form.numerator.all_rows(), form.modulus().value(), limits)
+            : numerator_series(form, limits);
+  if (form.denominator.empty() && divisor.empty())
     return {std::move(series), form.modulus(), limits, {}, headroom};
-  // E(x^q) = E^q + p*R, so E^K divides E(x^q)^K modulo p^k once q * (K - k + 1) >= K.
+  // E(x^q) = E^q + p*R, so E^(K + n) divides E(x^q)^K modulo p^k once q * (K - k + 1) >= K + n.
   const long k = form.modulus().exponent();
   Denominator stable = form.denominator;
   for (PolyPower& factor : stable)
     factor.exponent = std::max(factor.exponent, k - 1 + ceil_div(k - 1, form.q - 1));
+  for (const auto& [base, exponent] : divisor)
+    include_factor(
+        stable, {base, k - 1 + ceil_div(k - 1 + exponent * (form.numerator.rows() - 1), form.q - 1)}, true);
   limits.require(Limit::module,
                  degree_of(stable) * static_cast<double>(form.q) *
                      static_cast<double>(form.m * form.modulus().limbs()),
                  "the module of sections");
-  const PolyRing ring(form.modulus());
   const Poly missing = ring.product(cofactor(stable, form.denominator)).inflated(form.m);
   for (Laurent& row : series.rows)
     row.coefficients = ring.multiply(row.coefficients, missing);
   const Poly value = ring.product(stable);
-  const Poly quotient = ring.expand({value.inflated(form.q), value}, (form.q - 1) * value.degree() + 1);
+  const Poly quotient = ring.expand({value.inflated(form.q), ring.multiply(value, series.divisor)},
+                                    (form.q - 1) * value.degree() + 1);
   return {std::move(series),
           form.modulus(),
           limits,
@@ -109,6 +127,20 @@ Laurent expand_phi_numerator(const Form& form, long count, const Limits& limits)
   return {step == 1 ? in_y : in_y.section(0, step), low};
 }
 
+Laurent expand_basic_numerator(const Form& form, const BasicSeries& basic, long count, const Limits& limits) {
+  const PolyRing ring(form.modulus());
+  const long low = form.numerator.columns().begin;
+  const long length = std::max(count - low, 1L);
+  limits.require(Limit::terms, static_cast<double>(length * form.modulus().limbs()), "the list of terms");
+  const Poly series = basic.first_terms(length, ring);
+  Poly sum;
+  for (long d = form.numerator.rows() - 1; d >= 0; --d) {
+    limits.check_running();
+    sum = ring.multiply(sum, series, length) + form.numerator.row(d).coefficients;
+  }
+  return {ring.reduce(sum.truncated(count - low)), low};
+}
+
 /// Bostan and Mori's halving, which takes sections in base 2 whatever the prime.
 Integer rational_term(PolyFraction fraction, const Integer& n, const PolyRing& ring, const Limits& limits) {
   if (fraction.denominator == 1)
@@ -130,6 +162,23 @@ Form aligned(const Form& form, const Form& other) {
   return in_root(form, -std::min(lowest(form), lowest(other)), m / form.m);
 }
 
+std::strong_ordering compare_terms(const Form& a, const Form& b, const Options& options) {
+  const Form left = aligned(a, b);
+  const Form right = aligned(b, a);
+  // Most series part within a few terms, or within the width of their forms.
+  constexpr long few = 32;
+  for (const long count :
+       {few, few * few + std::max(left.numerator.columns().end, right.numerator.columns().end)})
+    if (const auto order = first_terms(left, count, options.limits).coefficients(count) <=>
+                           first_terms(right, count, options.limits).coefficients(count);
+        std::is_neq(order))
+      return order;
+  const std::optional<Integer> n =
+      first_difference(Representation(*faithful_sections(left, options.limits), options),
+                       Representation(*faithful_sections(right, options.limits), options), options);
+  return n ? terms_at(left, {*n}, options) <=> terms_at(right, {*n}, options) : std::strong_ordering::equal;
+}
+
 } // namespace
 
 SharedSystem quick_sections(const Form& form, const Limits& limits) {
@@ -149,7 +198,10 @@ Form in_root(const Form& form, long shift, long factor) {
     row.low += shift;
   result.numerator = Bivariate::from_rows(form.numerator.ring(), rows);
   result.m = 1;
-  result.stride *= factor;
+  if (form.basic)
+    result.basic = form.basic->inflated(factor);
+  else
+    result.stride *= factor;
   for (Word& word : result.words)
     for (long& index : word)
       index *= factor;
@@ -160,13 +212,15 @@ Form in_root(const Form& form, long shift, long factor) {
 
 Poly first_terms(const Form& form, long count, const Limits& limits) {
   const Laurent numerator =
-      form.in_phi() ? expand_phi_numerator(form, count, limits)
-                    : expand(numerator_series(form, limits), count * form.m, form.modulus().value(), limits)
-                          .deflated(form.m);
+      form.basic      ? expand_basic_numerator(form, *form.basic, count, limits)
+      : form.in_phi() ? expand_phi_numerator(form, count, limits)
+                      : expand(numerator_series(form, limits), count * form.m, form.modulus().value(), limits)
+                            .deflated(form.m);
   if (form.denominator.empty())
     return numerator.coefficients.shifted(numerator.low);
   const PolyRing ring(form.modulus());
-  return ring.expand({numerator.coefficients, ring.product(form.denominator)}, count - numerator.low)
+  return ring
+      .expand({numerator.coefficients, ring.product(form.denominator)}, std::max(count - numerator.low, 1L))
       .shifted(numerator.low);
 }
 
@@ -179,7 +233,8 @@ Vector terms_at(const Form& form, const Vector& indices, const Options& options)
   if (!form.is_rational())
     return sections::terms_at(
         *quick_sections(form, options.limits), indices, options,
-        form.denominator.empty() ? SystemSource() : [&] { return faithful_sections(form, options.limits); });
+        form.denominator.empty() || form.basic ? SystemSource()
+                                               : [&] { return faithful_sections(form, options.limits); });
   const PolyRing ring(form.modulus());
   const Laurent numerator = form.numerator.row(0).deflated(form.m);
   const PolyFraction fraction{numerator.coefficients, ring.product(form.denominator)};
@@ -198,23 +253,11 @@ bool same_series(const Form& a, const Form& b, const Options& options) {
 
 std::strong_ordering compare_series(const Form& a, const Form& b, const Options& options) {
   if (a.is_rational() != b.is_rational())
-    return b.is_rational() <=> a.is_rational();
-  if (const auto order = compare_data(a, b); std::is_eq(order) || a.is_rational())
-    return order;
-  const Form left = aligned(a, b);
-  const Form right = aligned(b, a);
-  // Most series part within a few terms, or within the width of their forms.
-  constexpr long few = 32;
-  for (const long count :
-       {few, few * few + std::max(left.numerator.columns().end, right.numerator.columns().end)})
-    if (const auto order = first_terms(left, count, options.limits).coefficients(count) <=>
-                           first_terms(right, count, options.limits).coefficients(count);
-        std::is_neq(order))
-      return order;
-  const std::optional<Integer> n =
-      first_difference(Representation(*faithful_sections(left, options.limits), options),
-                       Representation(*faithful_sections(right, options.limits), options), options);
-  return n ? terms_at(left, {*n}, options) <=> terms_at(right, {*n}, options) : std::strong_ordering::equal;
+    return data_decide(a, b) || std::is_neq(compare_terms(a, b, options))
+               ? b.is_rational() <=> a.is_rational()
+               : std::strong_ordering::equal;
+  const auto order = compare_data(a, b);
+  return std::is_eq(order) || a.is_rational() ? order : compare_terms(a, b, options);
 }
 
 } // namespace phimod::sources

@@ -8,19 +8,20 @@ namespace {
 
 /// The first `length` terms of each e_i.
 std::vector<Poly> basis_series(const MahlerSeries& series, long length, const Integer& modulus) {
-  std::vector<Poly> result(series.rules.size());
+  std::vector<Poly> result(series.rules.size(), series.start);
   if (length <= 1) {
     result[0] = 1;
     return result;
   }
   const std::vector<Poly> shorter = basis_series(series, ceil_div(length, series.q), modulus);
+  const Poly inverse = RationalPoly(series.divisor).inverse(length).numerator() % modulus;
   for (std::size_t i = 0; i < result.size(); ++i) {
     Vector sum(length);
     for (const Rule& rule : series.rules[i])
       for (long n = 0; n < shorter[rule.target].length() && n <= floor_div(length - 1 - rule.shift, series.q);
            ++n)
         sum[rule.shift + series.q * n].add_product(rule.factor, shorter[rule.target][n]);
-    result[i] = Poly(sum) % modulus;
+    result[i] = Poly(sum).times(inverse, length) % modulus;
   }
   return result;
 }
@@ -107,6 +108,28 @@ std::vector<std::vector<Rule>> phi_rules(long count, long stride, const Integer&
         rules[d].push_back({d - j, j * stride, pascal[j]});
   }
   return rules;
+}
+
+MahlerSeries basic_polynomial(const BasicSeries& series, std::vector<Laurent> rows, const Integer& modulus,
+                              const Limits& limits) {
+  rows.resize(std::max(length_of(rows), 1L));
+  const long degree = length_of(rows) - 1;
+  const auto size = static_cast<double>(degree + 1);
+  limits.require(Limit::module,
+                 size * size * static_cast<double>(series.degree() + 1) * (series.is_product ? 1 : size / 2),
+                 "the degree " + std::to_string(degree) + " in " + series.name());
+  // s^j times the divisor.
+  std::vector<Poly> powers{power_of(series.denominator, degree)};
+  for (long j = 0; j < degree; ++j)
+    powers.push_back(exact_quotient(powers.back() * series.numerator, series.denominator));
+  MahlerSeries result{series.q, 1, std::move(rows), {}, series.is_product ? 1 : 0, powers[0]};
+  for (long d = 0; d <= degree; ++d) {
+    std::vector<Rule>& rules = result.rules.emplace_back();
+    for (long j = series.is_product ? d : 0; j <= d; ++j)
+      for (const auto& [shift, factor] : to_sparse({powers[j] * binomial(d, j) % modulus}))
+        rules.push_back({series.is_product ? d : d - j, shift, factor});
+  }
+  return result;
 }
 
 MahlerSeries h_polynomial(long q, long m, const HPolynomial& terms, const Limits& limits) {

@@ -4,6 +4,7 @@
 //   Phi(x) = Phi(x^q) + x,    H_{v,b}(x) = H_{v,b}(x^q) + x^b * H_v(x^q).
 #pragma once
 
+#include "phi/basic_series.h"
 #include "phi/h_polynomial.h"
 #include "sections/section_system.h"
 
@@ -22,13 +23,20 @@ struct MahlerSeries {
   long q = 2;
   long m = 1;
   std::vector<Laurent> rows;
-  /// One list for each e_i. e_0 is 1, and the others vanish at 0.
+  /// One list for each e_i. e_0 is 1, and the others have the constant term `start`.
   std::vector<std::vector<Rule>> rules;
+  long start = 0;
+  /// The rules give this times e_i. Its constant term is 1.
+  Poly divisor = 1;
 };
 
 /// For e_d = Phi(x^stride)^d, d < count.
 std::vector<std::vector<Rule>> phi_rules(long count, long stride, const Integer& modulus,
                                          const Limits& limits);
+
+/// For the e_d = t^d. The denominator of s has the constant term 1. The modulus 0 is for integers.
+MahlerSeries basic_polynomial(const BasicSeries& series, std::vector<Laurent> rows, const Integer& modulus,
+                              const Limits& limits);
 
 /// The sum of coefficient * product. The e_i are these products and those that their rules lead to.
 MahlerSeries h_polynomial(long q, long m, const HPolynomial& terms, const Limits& limits);
@@ -36,7 +44,7 @@ MahlerSeries h_polynomial(long q, long m, const HPolynomial& terms, const Limits
 /// The coefficients of x^low to x^(end-1), where `low` is at most 0 and at most every exponent of the rows.
 Laurent expand(const MahlerSeries& series, long end, const Integer& modulus, const Limits& limits);
 
-/// A denominator D(x) for which `cofactor` = D(x^q)/D(x) is a polynomial modulo p^k.
+/// A denominator D(x) for which `cofactor` = D(x^q)/(D(x) * divisor) is a polynomial modulo p^k.
 struct StableDenominator {
   Poly value = 1;
   Poly cofactor = 1;

@@ -68,6 +68,13 @@ std::string_view Reduction::proof(const Options& options) {
   return choose({Kind::sections}, options).proof();
 }
 
+std::optional<Form> Reduction::basic_form(const Options& options) {
+  for (const std::unique_ptr<Source>& source : sources_)
+    if (std::optional<Form> found = source->basic_form(options))
+      return found;
+  return std::nullopt;
+}
+
 const Form& Reduction::form(const Options& options) { return choose({Kind::form}, options).form(options); }
 
 } // namespace phimod::sources

@@ -17,6 +17,7 @@ public:
   [[nodiscard]] Vector terms_at(const Vector& indices, const Options& options);
   [[nodiscard]] const Representation& sections(const Options& options);
   [[nodiscard]] const Form& form(const Options& options);
+  [[nodiscard]] std::optional<Form> basic_form(const Options& options);
   /// Whether some source has a say on the form.
   [[nodiscard]] bool has_equation() const {
     return std::ranges::any_of(

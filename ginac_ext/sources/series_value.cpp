@@ -3,7 +3,8 @@
 #include "arithmetic/rational_poly.h"
 #include "phi/reciprocal.h"
 #include "sources/form_sections.h"
-#include "sources/lacunary_sections.h"
+
+#include "phi/basic_ring.h"
 
 #include <phimod/errors.h>
 
@@ -23,8 +24,15 @@ struct Frame {
   bool one_phi = true;
   bool polynomial = true; ///< No Mod, derivative or division.
   std::vector<PrimePower> moduli;
+  std::optional<BasicSeries> basic;
 
-  Frame(const SeriesTree& tree, const Limits& limits) { visit(tree, limits); }
+  Frame(const SeriesTree& tree, const Limits& limits) {
+    visit(tree, limits);
+    if (basic && (q != 0 || m > 1))
+      throw InputError(basic->name() +
+                       " cannot be combined with Phi, H or a root of the variable; take them one at a time");
+    q = basic ? basic->q : q;
+  }
 
   /// The exponent of x that is z^r.
   [[nodiscard]] long scaled(const Rational& r, const Limits& limits) const {
@@ -38,12 +46,16 @@ private:
     for (const SeriesTree& child : node.children)
       visit(child, limits);
     Integer root = node.kind == Node::number ? 1 : node.value.denominator();
-    if (node.kind == Node::series)
+    if (node.basic)
+      include(node.basic->inflated(node.value.numerator().to_long()));
+    else if (node.kind == Node::series)
       include(node.q, node.word == Word{1} ? std::optional(node.value) : std::nullopt);
     if (const Form* form = node.form.get()) {
       root = form->m;
       moduli.push_back(form->modulus());
-      if (!form->is_rational())
+      if (form->basic)
+        include(*form->basic);
+      else if (!form->is_rational())
         include(form->q, form->in_phi() ? std::optional(Rational(form->stride, form->m)) : std::nullopt);
     }
     polynomial = polynomial && !node.form && node.kind != Node::reciprocal &&
@@ -51,6 +63,13 @@ private:
     root = lcm(root, m);
     limits.require(Limit::degree, root.magnitude(), "the common denominator of the exponents");
     m = root.to_long();
+  }
+
+  void include(const BasicSeries& series) {
+    if (basic.value_or(series) != series)
+      throw InputError("two different series Psi or Omega cannot be combined; take them one at a time. They "
+                       "can be compared, by congruent");
+    basic = series;
   }
 
   void include(long other_q, const std::optional<Rational>& other_argument) {
@@ -74,12 +93,13 @@ Integer lowest_coefficient(const Expand& expand, const Limits& limits) {
 
 Form reciprocal_of(const SeriesTree& tree, const PrimePower& modulus, const Limits& limits) {
   const Form form = modular_value(tree, modulus, limits);
-  if (!form.in_phi() || form.modulus() != modulus)
-    throw InputError("only a polynomial in one Phi, known to the full modulus, can be a divisor");
+  if (!form.words.empty() || form.modulus() != modulus)
+    throw InputError(
+        "only a polynomial in one Phi, Psi or Omega, known to the full modulus, can be a divisor");
   Rational lowest;
   if (!form.numerator.is_zero() && Frame(tree, limits).polynomial) {
     const ExactSeries exact = exact_value(tree, limits);
-    const MahlerSeries series = h_polynomial(exact.q, exact.m, exact.numerator, limits);
+    const MahlerSeries series = exact.with_rules(limits);
     lowest = {lowest_coefficient([&](long end) { return expand(series, end, 0, limits); }, limits),
               exact.divisor};
   } else if (!form.numerator.is_zero()) {
@@ -94,15 +114,22 @@ Form reciprocal_of(const SeriesTree& tree, const PrimePower& modulus, const Limi
   return reciprocal(form, limits);
 }
 
+Form first_power(const BasicSeries& series, const PrimePower& modulus, const Limits& limits) {
+  BasicRing ring(series, modulus, limits);
+  return ring.normal_form(ring.element({{}, {1}}, {}));
+}
+
 Form derivative_of(const SeriesTree& series, const PrimePower& modulus, const Limits& limits) {
-  Form form = make_form(modulus, series.q, HAlgebra(series.q, modulus.value(), limits).series(series.word), 1,
-                        {}, limits);
+  Form form = series.basic
+                  ? first_power(*series.basic, modulus, limits)
+                  : make_form(modulus, series.q,
+                              HAlgebra(series.q, modulus.value(), limits).series(series.word), 1, {}, limits);
   for (long j = 0; j < series.count && !form.numerator.is_zero(); ++j)
     form = derivative(form, limits);
   return form;
 }
 
-/// Computes tree.divisor times the tree, in a PhiRing or an HPolynomialRing.
+/// Computes tree.divisor times the tree, in a PhiRing, a BasicRing or an HPolynomialRing.
 template <class Ring>
 class Evaluator {
 public:
@@ -138,15 +165,18 @@ public:
 
 private:
   static constexpr bool in_phi = std::is_same_v<Ring, PhiRing>;
+  static constexpr bool in_basic = std::is_same_v<Ring, BasicRing>;
 
   [[nodiscard]] Element series(const SeriesTree& node) const {
     if constexpr (in_phi) {
       return ring_.phi();
+    } else if constexpr (in_basic) {
+      return ring_.element({{}, {1}}, {});
     } else {
       Word word = node.word;
       for (long& index : word)
         index = frame_.scaled(node.value * index, limits_);
-      return {{{{word, 1}}, {{0, 1}}}};
+      return {{{{node.basic ? Word{1} : word, 1}}, {{0, 1}}}};
     }
   }
 
@@ -159,6 +189,8 @@ private:
                     "a Mod in a root of its variable");
     if constexpr (in_phi)
       return {Bivariate::from_rows(ring_.residues(), inflated_rows(form, factor)), form.denominator};
+    else if constexpr (in_basic)
+      return {ring_.element(in_root(form, 0, factor))};
     else
       return {ring_.add({}, to_h_polynomial(form, factor)), form.denominator};
   }
@@ -178,9 +210,7 @@ private:
   }
 
   Value sum(Value a, Value b) {
-    Denominator common = a.denominator;
-    for (const PolyPower& factor : b.denominator)
-      include_factor(common, factor, true);
+    const Denominator common = common_multiple(a.denominator, b.denominator);
     limits_.require(Limit::degree, degree_of(common), "a denominator");
     for (Value* part : {&a, &b})
       if (part->denominator != common)
@@ -212,6 +242,11 @@ private:
 Form scaled_value(const SeriesTree& tree, const Frame& frame, const Integer& unit, const PrimePower& modulus,
                   const Limits& limits) {
   const long q = frame.q == 0 ? modulus.prime() : frame.q;
+  if (frame.basic) {
+    BasicRing ring(*frame.basic, modulus, limits);
+    const Quotient value = Evaluator(ring, frame, modulus, limits).value(tree).numerator;
+    return ring.normal_form(ring.multiply(value, ring.embed(unit)));
+  }
   if (frame.one_phi) {
     PhiRing ring(modulus, q, frame.argument ? frame.scaled(*frame.argument, limits) : 1, limits);
     const auto [numerator, denominator] = Evaluator(ring, frame, modulus, limits).value(tree);
@@ -228,6 +263,17 @@ Form scaled_value(const SeriesTree& tree, const Frame& frame, const Integer& uni
 Form divided(const Form& form, long digits, const Limits& limits) {
   const long prime = form.modulus().prime();
   const Integer power = pow(prime, digits);
+  if (form.basic) {
+    std::vector<Laurent> rows = form.numerator.all_rows();
+    for (Laurent& row : rows) {
+      if (!row.coefficients.content().divisible_by(power))
+        throw InputError("divided by " + power.str() + ", the series is no polynomial in " +
+                         form.basic->name() + " with " + std::to_string(prime) + "-integral coefficients");
+      row.coefficients = exact_quotient(row.coefficients, power);
+    }
+    BasicRing ring(*form.basic, {prime, form.modulus().exponent() - digits}, limits);
+    return ring.normal_form(ring.element(std::move(rows), form.denominator));
+  }
   HSum sum = to_h_sum(form, HAlgebra(form.q, form.modulus().value(), limits));
   for (auto& term : sum)
     for (auto& [exponent, value] : term.second) {
@@ -282,13 +328,59 @@ SeriesTree SeriesTree::lacunary(SeriesTree node, const Limits& limits) {
   return terms.size() == 1 ? std::move(terms[0]) : joined(Node::sum, std::move(terms));
 }
 
+SeriesTree SeriesTree::of(const BasicSeries& series, const Rational& exponent, long order,
+                          const Limits& limits) {
+  if (!exponent.is_integer())
+    throw InputError("the argument of " + series.name() + " must be a whole power of the variable");
+  limits.require(Limit::degree, exponent.numerator().magnitude() * static_cast<double>(series.degree()),
+                 "the s of " + series.name());
+  const BasicSeries own = order == 0 ? series.inflated(exponent.numerator().to_long()) : series;
+  const auto polynomial = [](const Poly& value) {
+    std::vector<SeriesTree> terms{number(0)};
+    for (const auto& [place, coefficient] : to_sparse({value}))
+      terms.push_back(joined(Node::product, {number(coefficient), {Node::monomial, place}}));
+    return joined(Node::sum, std::move(terms));
+  };
+  const auto times_quotient = [&](SeriesTree factor, const Poly& top, const Poly& bottom) {
+    return joined(Node::product,
+                  {std::move(factor), polynomial(top),
+                   bottom.length() == 1 ? number({1, bottom[0]}) : power(polynomial(bottom), -1, limits)});
+  };
+  if (order == 0 && own.degree() <= 0)
+    return number(own.is_product ? 1 : 0);
+  if (order == 0 && !own.is_product && own.denominator.length() == 1 && own.numerator.order() == own.degree())
+    return times_quotient(lacunary({Node::series, own.degree(), {}, 0, own.q, {1}}, limits),
+                          own.numerator[own.degree()], own.denominator);
+  const BasicSeries earlier{own.is_product, own.q, own.numerator.section(0, own.q),
+                            own.denominator.section(0, own.q)};
+  if (order > 0 || earlier.inflated(own.q) != own)
+    return {
+        .kind = Node::series, .value = order == 0 ? 1 : exponent, .count = order, .q = own.q, .basic = own};
+  return own.is_product
+             ? times_quotient(of(earlier, 1, 0, limits), earlier.denominator, earlier.numerator)
+             : joined(Node::sum, {of(earlier, 1, 0, limits),
+                                  times_quotient(number(-1), earlier.numerator, earlier.denominator)});
+}
+
+MahlerSeries ExactSeries::with_rules(const Limits& limits) const {
+  if (!basic)
+    return h_polynomial(q, m, numerator, limits);
+  if (basic->denominator[0] != 1)
+    throw InputError("the terms of this " + basic->name() + " are fractions. Wrap it in Mod(..., M)");
+  std::vector<Laurent> rows;
+  for (const auto& [product, coefficient] : numerator) {
+    const long degree = product.empty() ? 0 : product.begin()->second;
+    rows.resize(std::max(length_of(rows), degree + 1));
+    rows[degree] = to_dense(coefficient, limits);
+  }
+  return basic_polynomial(*basic, std::move(rows), 0, limits);
+}
+
 std::vector<Rational> exact_first_terms(const SeriesTree& tree, long count, const Limits& limits) {
   const ExactSeries value = exact_value(tree, limits);
   limits.require(Limit::terms, static_cast<double>(count) * static_cast<double>(value.m),
                  "the list of terms");
-  const Laurent all =
-      expand(h_polynomial(value.q, value.m, value.numerator, limits), count * value.m + 1, 0, limits)
-          .deflated(value.m);
+  const Laurent all = expand(value.with_rules(limits), count * value.m + 1, 0, limits).deflated(value.m);
   return RationalPoly(all.coefficients.shifted(all.low), value.divisor).coefficients(count);
 }
 
@@ -301,7 +393,7 @@ ExactSeries exact_value(const SeriesTree& tree, const Limits& limits) {
                      "Wrap it in Mod(..., M), or use series");
   HPolynomialRing ring(0, limits);
   return {std::max(frame.q, 2L), frame.m, Evaluator(ring, frame, std::nullopt, limits).value(tree).numerator,
-          tree.divisor};
+          tree.divisor, frame.basic};
 }
 
 Form modular_value(const SeriesTree& tree, const PrimePower& modulus, const Limits& limits) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "phi/form.h"
+#include "sources/lacunary_sections.h"
 
 #include <algorithm>
 #include <memory>
@@ -10,7 +11,7 @@ namespace phimod::sources {
 
 using namespace algebra;
 
-/// An expression in Phi, H, forms and powers of z.
+/// An expression in Phi, H, Psi, Omega, forms and powers of z.
 struct SeriesTree {
   enum class Kind { number, monomial, series, form, sum, product, power, reciprocal };
 
@@ -25,6 +26,8 @@ struct SeriesTree {
   std::shared_ptr<const Form> form{};
   /// Times this, the tree needs no fractions.
   Integer divisor = 1;
+  /// For a series that has no word.
+  std::optional<BasicSeries> basic{};
 
   static SeriesTree number(const Rational& value);
   /// A sum or a product.
@@ -32,6 +35,9 @@ struct SeriesTree {
   static SeriesTree power(SeriesTree base, const Integer& exponent, const Limits& limits);
   /// For a node of the kind `series`. One with a single index becomes a Phi whose r has no factor q.
   static SeriesTree lacunary(SeriesTree node, const Limits& limits);
+
+  /// The derivative of this order of Psi or Omega, at z^exponent. Its s is then no function of z^q.
+  static SeriesTree of(const BasicSeries& series, const Rational& exponent, long order, const Limits& limits);
 
   [[nodiscard]] bool contains(Kind wanted) const {
     return kind == wanted ||
@@ -45,9 +51,14 @@ struct ExactSeries {
   long m = 1;
   HPolynomial numerator;
   Integer divisor = 1;
+  /// Then the word {1} stands for this series.
+  std::optional<BasicSeries> basic{};
+
+  /// The numerator. Throws InputError if s has fractions for its terms.
+  [[nodiscard]] MahlerSeries with_rules(const Limits& limits) const;
 };
 
-/// Throws InputError unless the tree is a polynomial in Phi and H.
+/// Throws InputError unless the tree is a polynomial in Phi and H, or in one Psi or Omega.
 ExactSeries exact_value(const SeriesTree& tree, const Limits& limits);
 
 /// Those at the powers z^0, z^1, ... of such a tree.

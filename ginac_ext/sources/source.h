@@ -50,6 +50,8 @@ public:
   [[nodiscard]] virtual Vector terms_at(const Vector& indices, const Options& options);
   [[nodiscard]] virtual const Representation& sections(const Options& options);
   [[nodiscard]] virtual const Form& form(const Options& options);
+  /// A form in Psi or Omega, if it has an equation that gives one. It needs no `prepare`.
+  [[nodiscard]] virtual std::optional<Form> basic_form(const Options& /*options*/) { return std::nullopt; }
   /// Why its sections hold for all n, as a phrase that follows "Proved from".
   [[nodiscard]] virtual std::string_view proof() const { return "its sections"; }
 };
