@@ -53,6 +53,10 @@ void apply(const ex& setting, Options& options) {
     if (!value.is_zero() && !value.is_equal(1))
       throw InputError("the option valuation takes 0 or 1");
     options.subject.valuation = !value.is_zero();
+  } else if (name == "basis") {
+    if (text_of(value) != "phi")
+      throw InputError("the option basis takes phi. For H-series, use to_H");
+    options.phi_only = true;
   } else if (name == "data") {
     options.data = as_data(Call({value}).initial_terms(0));
   } else if (name == "offset") {

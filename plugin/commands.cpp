@@ -30,6 +30,7 @@ Options options_of(const Request& request) {
   options.m = word_of(request.m, "m", options);
   options.offset = word_of(request.offset, "the offset", options);
   options.data = as_data(request.data ? parse_initial_terms(*request.data, options) : GiNaC::lst());
+  options.phi_only = !request.basis.empty();
   options.series = request.series;
   options.variable = request.variable;
   options.subject = {request.index ? parse_index(*request.index, options) : Index(), request.valuation,

@@ -36,6 +36,11 @@ Sequence sequence_for(const Call& call, std::size_t place_of_initial_terms = 2) 
   return sequence;
 }
 
+template <class Series>
+ex basic_series(const Call& call) {
+  return Series(call[0], call[1], call[2], call[call.size() == 3 ? 2 : 3], call.size() == 5 ? call[4] : 0);
+}
+
 template <class Pairs>
 lst as_pairs(const Pairs& pairs) {
   lst result;
@@ -167,6 +172,10 @@ constexpr auto functions =
              [](const Call& c) -> ex { return Phi(c[0], c[1], c.size() == 2 ? 0 : c[2]); }},
             {"H", "H(q, {b1,...,br}, x)", "The sum of x^(b1*q^n1+...+br*q^nr) over n1 > ... > nr >= 0.", 3, 4,
              [](const Call& c) -> ex { return H(c[0], c[1], c[2], c.size() == 3 ? 0 : c[3]); }},
+            {"Psi", "Psi(q, s, z)",
+             "The product of the s(z^(q^n)), n >= 0. Psi(q, s, z, x, k) is its k-th derivative at x.", 3, 5,
+             basic_series<Psi>},
+            {"Omega", "Omega(q, s, z)", "The same for their sum.", 3, 5, basic_series<Omega>},
             {"F", "F(z)", "The unknown series in an equation. Its derivative is diff(F(z),z)."},
             {"Mod", "Mod(e[, M])", "The series e modulo the prime power M, or modulo that of the Mods in it.",
              1, 2,
@@ -261,7 +270,7 @@ constexpr auto functions =
                              h_string(c[0], Notation::latex, c.options));
              }},
             {"phi_minpoly", "phi_minpoly(Phi(q,x), M, t)",
-             "A monic polynomial of least degree that vanishes at Phi modulo M.", 3, 3,
+             "A monic polynomial of least degree that vanishes at Phi, Psi or Omega modulo M.", 3, 3,
              [](const Call& c) { return phi_minpoly(c[0], c[1], c[2], c.options); }},
             {"congruences", "congruences(s[, r])",
              "For which n the coefficient is each residue, or the residue r.", 1, 2,
@@ -339,7 +348,8 @@ ex help(const Call& call) {
                      " help(phimod) lists them all");
   if (topic == "phimod")
     text +=
-        "A last argument such as {states==5000000} raises a limit, or sets q, m, offset, data or series.\n"
+        "A last argument such as {states==5000000} raises a limit, or sets q, m, basis, offset, data or "
+        "series.\n"
         "With {index==2*n+1, valuation==1, name==M} an answer is about other terms, or has another name.\n";
   text.pop_back();
   return Report(text);

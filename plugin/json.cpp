@@ -141,6 +141,14 @@ void add_reading(Json& result, const Outcome& outcome) {
     result["notes"] = outcome.legend;
 }
 
+Json sparse_list(const std::vector<GiNaC::numeric>& coefficients) {
+  Json terms = Json::array();
+  for (std::size_t exponent = 0; exponent < coefficients.size(); ++exponent)
+    if (!coefficients[exponent].is_zero())
+      terms.push_back({exponent, decimal(coefficients[exponent])});
+  return terms;
+}
+
 } // namespace
 
 void write_json(std::ostream& out, const Recurrences& recurrences) {
@@ -150,7 +158,9 @@ void write_json(std::ostream& out, const Recurrences& recurrences) {
 }
 
 void write_json(std::ostream& out, const Mod& series, Basis basis) {
-  const bool phi = basis == Basis::phi && series.in_phi();
+  const GiNaC::ex basic = series.basic_series();
+  const bool other = basis == Basis::phi && GiNaC::is_a<IteratedSeries>(basic);
+  const bool phi = other || (basis == Basis::phi && series.in_phi());
   Json numerator = Json::array();
   for (const SeriesTerm& term : phi ? series.numerator() : series.h_numerator())
     numerator.push_back(
@@ -158,6 +168,18 @@ void write_json(std::ostream& out, const Mod& series, Basis basis) {
   Json denominator = Json::array();
   for (const SeriesTerm& term : series.denominator())
     denominator.push_back({term.exponent, decimal(term.coefficient)});
+  if (other) {
+    const auto& own = GiNaC::ex_to<IteratedSeries>(basic);
+    out << Json{{"modulus", decimal(series.modulus())},
+                {"q", series.q()},
+                {"basis", GiNaC::is_a<Psi>(basic) ? "psi" : "omega"},
+                {"series",
+                 {{"numerator", sparse_list(own.step_numerator())},
+                  {"denominator", sparse_list(own.step_denominator())}}},
+                {"polynomial", std::move(numerator)},
+                {"denominator", std::move(denominator)}};
+    return;
+  }
   Json result{{"modulus", decimal(series.modulus())},
               {"q", series.q()},
               {"m", series.m()},

@@ -42,8 +42,9 @@ public:
         "          phimod prove catalan \"a(n) odd iff n = 2^k - 1\"\n"
         "Exit codes: 2 wrong input, 3 the method does not apply, 4 a limit was passed,\n"
         "5 the claim is false.");
-    text(*with_sequence("solve", "Write the series as a polynomial in Phi", {"text", "latex", "json"}),
-         "--basis", request.basis, "Powers of Phi, or H-series")
+    text(*with_sequence("solve", "Write the series as a polynomial in Phi, Psi or Omega",
+                        {"text", "latex", "json"}),
+         "--basis", request.basis, "Only powers of Phi, or H-series")
         ->check(CLI::IsMember({"phi", "h"}));
     text(*with_sequence("table", "Say for which n each residue occurs", {"text", "latex", "json"}),
          "--residue", request.residue, "This residue only")

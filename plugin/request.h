@@ -18,7 +18,7 @@ struct Request {
   std::optional<std::string> data;
   std::optional<std::string> residue;
   std::string format;
-  std::string basis = "phi";
+  std::string basis;
   bool density = false;
   bool valuation = false;
   std::optional<std::string> index;

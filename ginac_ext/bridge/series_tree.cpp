@@ -7,6 +7,7 @@
 #include <phimod/errors.h>
 #include <phimod/mod.h>
 #include <phimod/phi.h>
+#include <phimod/psi.h>
 #include <phimod/solve.h>
 
 namespace phimod::bridge {
@@ -74,14 +75,18 @@ private:
       return read_power(e.op(0), to_integer(e.op(1), "the exponent of a series"), depth + 1);
     if (is_a<LacunarySeries>(e))
       return series(ex_to<LacunarySeries>(e));
+    if (is_a<IteratedSeries>(e)) {
+      const auto& own = ex_to<IteratedSeries>(e);
+      return SeriesTree::of(own.definition(), exponent_in(own), own.order(), limits_);
+    }
     if (is_a<ModSeq>(e))
       throw InputError(
           "a modseq takes no part in arithmetic. Use modsolve for a Mod, or give the equation of the "
           "combined series");
     if (!is_a<Mod>(e))
-      throw InputError(quoted(e) +
-                       " cannot stand in a series, which is built from Phi, H, Mod, powers of one "
-                       "symbol and rational numbers");
+      throw InputError(
+          quoted(e) + " cannot stand in a series, which is built from Phi, H, Psi, Omega, Mod, powers of one "
+                      "symbol and rational numbers");
     note_variable(ex_to<Mod>(e).variable());
     if (!ex_to<Mod>(e).unreduced_variable().is_zero())
       unreduced_variable_ = ex_to<Mod>(e).unreduced_variable();
@@ -101,13 +106,17 @@ private:
                                SeriesTree::power(read(parts.op(1), depth), -exponent, limits_)});
   }
 
-  SeriesTree series(const LacunarySeries& series) {
-    const std::optional<Rational> exponent = exponent_of(series.argument());
+  Rational exponent_in(const GiNaC::basic& series) {
+    const std::optional<Rational> exponent = exponent_of(series.op(0));
     if (!exponent || !(0 < *exponent))
       throw InputError("the argument of " + quoted(series) +
                        " must be a positive power of one symbol, such as z or z^(1/2)");
-    return SeriesTree::lacunary({Node::series, *exponent, {}, series.order(), series.q(), series.indices()},
-                                limits_);
+    return *exponent;
+  }
+
+  SeriesTree series(const LacunarySeries& series) {
+    return SeriesTree::lacunary(
+        {Node::series, exponent_in(series), {}, series.order(), series.q(), series.indices()}, limits_);
   }
 
   const Limits& limits_;

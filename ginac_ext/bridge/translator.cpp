@@ -1,12 +1,15 @@
 #include "bridge/translator.h"
 
 #include "bridge/ginac_numbers.h"
+#include "expression/fractions.h"
 #include "expression/tree_text.h"
+#include "phi/basic_series.h"
 #include "syntax/claim_atoms.h"
 #include "syntax/claim_tree.h"
 
 #include <phimod/mod.h>
 #include <phimod/phi.h>
+#include <phimod/psi.h>
 
 namespace phimod::bridge {
 namespace {
@@ -47,6 +50,8 @@ public:
       return -Tree(Op::infinity, {});
     if (is_a<LacunarySeries>(e) && ex_to<LacunarySeries>(e).order() == 0)
       return lacunary(ex_to<LacunarySeries>(e), depth);
+    if (is_a<IteratedSeries>(e) && ex_to<IteratedSeries>(e).order() == 0)
+      return iterated(ex_to<IteratedSeries>(e), depth);
     if (is_a<Mod>(e))
       return Tree::of(Op::residue,
                       {value(ex_to<Mod>(e).lift(), depth + 1), value(ex_to<Mod>(e).modulus(), depth)});
@@ -119,6 +124,27 @@ private:
     return series.indices() == std::vector{1L}
                ? Tree(Op::phi, {}, {Tree::number(series.q()), argument})
                : Tree(Op::h_series, {}, {Tree::number(series.q()), {Op::list, {}, indices}, argument});
+  }
+
+  /// At any argument but a symbol, it is a product or a sum like any other.
+  Tree iterated(const IteratedSeries& series, long depth) {
+    const BasicSeries& own = series.definition();
+    const auto step_at = [&](const Tree& x) {
+      const Tree top = polynomial_tree(MultiPoly::in_variable(1, 0, own.numerator), {x});
+      return own.denominator == 1
+                 ? top
+                 : top * inverse_of(polynomial_tree(MultiPoly::in_variable(1, 0, own.denominator), {x}));
+    };
+    const Tree argument = value(series.argument(), depth + 1);
+    const Tree q = Tree::number(own.q);
+    if (argument.is(Op::name))
+      return {own.is_product ? Op::psi : Op::omega, {}, {q, step_at(argument), argument}, own.name()};
+    const Tree index = Tree::leaf(Op::name, "j_" + std::to_string(depth));
+    return Tree::of(own.is_product ? Op::product_over : Op::sum_over,
+                    {index,
+                     Tree(),
+                     {Op::infinity, {}},
+                     step_at(Tree::of(Op::power, {argument, Tree::of(Op::power, {q, index})}))});
   }
 
   /// Those whose arguments are in another order than the operands, or are no plain values.
@@ -267,5 +293,12 @@ TranslatedClaim translate_claim(const ex& claim, const std::string& name, const 
 }
 
 Tree translate(const ex& formula, const Limits& limits) { return Translator(limits).value(formula, 0); }
+
+PolyFraction rational_function(const ex& formula, const ex& variable, const Limits& limits) {
+  for (auto part = formula.preorder_begin(); part != formula.preorder_end(); ++part)
+    if (is_a<GiNaC::symbol>(*part) && !part->is_equal(variable))
+      throw InputError(quoted(formula) + " must have no symbol but " + quoted(variable));
+  return quotient_in_variable(Translator(limits).value(formula, 0), limits);
+}
 
 } // namespace phimod::bridge

@@ -30,4 +30,8 @@ TranslatedClaim translate_claim(const GiNaC::ex& claim, const std::string& name,
 
 Tree translate(const GiNaC::ex& formula, const Limits& limits);
 
+/// Throws InputError unless it is a rational function of the symbol.
+algebra::PolyFraction rational_function(const GiNaC::ex& formula, const GiNaC::ex& variable,
+                                        const Limits& limits);
+
 } // namespace phimod::bridge

@@ -46,4 +46,19 @@ MultiFraction Fractions::other(const Tree& node) {
               (node.is(Op::derivative) ? "a derivative" : node.quoted()) + " cannot stand here");
 }
 
+PolyFraction quotient_in_variable(const Tree& tree, const Limits& limits) {
+  Fractions reader{1, limits, {}};
+  reader.leaf = [&](const Tree& node) {
+    return node.is(Op::variable) || node.is(Op::name) ? std::optional(reader.variable(0)) : std::nullopt;
+  };
+  const auto dense = [](const MultiPoly& polynomial) {
+    Poly result;
+    for (const MultiTerm& term : polynomial.terms())
+      result.set(term.exponents[0], term.coefficient);
+    return result;
+  };
+  const MultiFraction value = reader.of(tree);
+  return {dense(value.numerator), dense(value.denominator)};
+}
+
 } // namespace phimod::expression

@@ -36,4 +36,7 @@ struct Fractions {
   Value other(const Tree& node);
 };
 
+/// For a rational function of the variable, or of one name. Throws InputError for any other tree.
+PolyFraction quotient_in_variable(const Tree& tree, const Limits& limits);
+
 } // namespace phimod::expression

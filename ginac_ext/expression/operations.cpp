@@ -37,6 +37,8 @@ constexpr auto operations = std::to_array<Operation>({
     {Op::coefficient, "Coefficient", 2, 3, "coefficient coeff polcoeff polcoef seriescoefficient"},
     {Op::phi, "Phi", 2, 2},
     {Op::h_series, "H", 3, 3},
+    {Op::psi, "Psi", 3, 3},
+    {Op::omega, "Omega", 3, 3},
     {Op::residue, "Mod", 2, 2},
     {Op::subsequence, "subsequence", 2, 2, "subsequence"},
     {Op::egf, "egf", 1, 1, "egf"},

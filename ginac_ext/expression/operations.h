@@ -39,6 +39,8 @@ enum class Op {
   coefficient, ///< (series, exponent). Before binding, its variable may follow, which it binds.
   phi,         ///< (q, argument).
   h_series,    ///< (q, list, argument).
+  psi,         ///< (q, s, variable).
+  omega,       ///< Likewise.
   residue,     ///< (series, modulus).
   subsequence, ///< (definition, index in n).
   egf,

@@ -1,6 +1,7 @@
 #include "lower/lacunary.h"
 
 #include "expression/fold.h"
+#include "expression/fractions.h"
 #include "expression/tree_text.h"
 #include "lower/functional.h"
 #include "lower/plain_tree.h"
@@ -19,6 +20,22 @@ long small_number(const Tree& tree, long least, const std::string& what, const L
     tree.refuse(what + " must be an integer from " + std::to_string(least) + " on");
   limits.require(Limit::degree, value.numerator().magnitude(), what);
   return value.numerator().to_long();
+}
+
+bool is_iterated(const Tree& node) { return node.is(Op::psi) || node.is(Op::omega); }
+
+long prime_power_in(const Tree& node, const Limits& limits) {
+  const long q = small_number(node[0], 2, "the q of " + node.quoted(), limits);
+  if (!PrimePower::recognise(q))
+    node[0].refuse("the q of " + node.quoted() + " must be a power of a prime");
+  return q;
+}
+
+BasicSeries basic_series_of(const Tree& node, const Limits& limits) {
+  if (!node[2].is(Op::variable))
+    node[2].refuse("the third argument of " + node.quoted() + " must be the variable");
+  const PolyFraction step = quotient_in_variable(node[1], limits);
+  return BasicSeries::of(node.is(Op::psi), prime_power_in(node, limits), step.numerator, step.denominator);
 }
 
 /// An algebra for `fold`.
@@ -50,6 +67,8 @@ struct SeriesTrees {
       return {SeriesTree::Kind::monomial, 1};
     if (!is_lacunary(node))
       node.refuse(Fault::unsupported, node.quoted() + " cannot stand here");
+    if (is_iterated(node))
+      return SeriesTree::of(basic_series_of(node, limits), 1, 0, limits);
     if (node.is(Op::residue)) {
       const Rational given = constant_value(node[1], limits);
       const PrimePower power = PrimePower::modulus(given.is_integer() ? given.numerator() : 0, limits);
@@ -64,9 +83,7 @@ struct SeriesTrees {
     if (argument.kind != SeriesTree::Kind::monomial || argument.value <= 0)
       node.refuse("the argument of " + node.quoted() + " must be a positive power of the variable");
     SeriesTree series{SeriesTree::Kind::series, argument.value};
-    series.q = small_number(node[0], 2, "the q of " + node.quoted(), limits);
-    if (!PrimePower::recognise(series.q))
-      node[0].refuse("the q of " + node.quoted() + " must be a power of a prime");
+    series.q = prime_power_in(node, limits);
     for (const Tree& index : node.is(Op::phi) ? Trees{Tree::number(1)} : node[1].operands())
       series.word.push_back(small_number(index, 1, "an index of H", limits));
     limits.require(Limit::parts, static_cast<double>(series.word.size()), "the number of indices of H");
@@ -111,17 +128,17 @@ Tree with_sums_for_phi(const Tree& tree, const Limits& limits) {
   Tree node = tree.map([&](const Tree& part) { return with_sums_for_phi(part, limits); });
   if (!is_lacunary(node))
     return node;
-  if (!node.is(Op::phi))
+  if (!node.is(Op::phi) && !is_iterated(node))
     node.refuse(Fault::unsupported,
                 node.quoted() + " stands only in a closed form with + - * / and whole powers");
   const Tree index = Tree::leaf(Op::index, "#", node.span());
-  const Tree base = Tree::number(small_number(node[0], 2, "the q of Phi", limits));
-  return {Op::sum_over,
-          node.span(),
-          {index,
-           Tree(),
-           {Op::infinity, {}},
-           Tree::of(Op::power, {node[1], Tree::of(Op::power, {base, index})})}};
+  const Tree base = Tree::number(node.is(Op::phi) ? small_number(node[0], 2, "the q of Phi", limits)
+                                                  : basic_series_of(node, limits).q);
+  const Tree power = Tree::of(Op::power, {node.operands().back(), Tree::of(Op::power, {base, index})});
+  return {
+      node.is(Op::psi) ? Op::product_over : Op::sum_over,
+      node.span(),
+      {index, Tree(), {Op::infinity, {}}, node.is(Op::phi) ? power : substituted(node[1], node[2], power)}};
 }
 
 } // namespace phimod::lower

@@ -1,4 +1,4 @@
-// Phi, H and Mod in a text, as phimod prints them.
+// Phi, H, Psi, Omega and Mod in a text, as phimod prints them.
 #pragma once
 
 #include "lower/problem.h"
@@ -9,7 +9,7 @@ namespace phimod::lower {
 bool is_lacunary_form(const SeriesSpec& spec);
 Problem lacunary_problem(const SeriesSpec& spec, const Limits& limits);
 
-/// With each Phi as its sum. Throws InputError for H and Mod.
+/// With each Phi, Psi and Omega as its sum or product. Throws InputError for H and Mod.
 Tree with_sums_for_phi(const Tree& tree, const Limits& limits);
 
 } // namespace phimod::lower

@@ -3,8 +3,10 @@
 #include "printers/namespace.h"
 #include "printers/typesetter.h"
 
+#include <phimod/errors.h>
 #include <phimod/list.h>
 #include <phimod/phi.h>
+#include <phimod/psi.h>
 
 #include <algorithm>
 
@@ -50,6 +52,20 @@ public:
            (below.size() == 1 ? below[0] : "(" + joined(below, "*") + ")");
   }
 
+  [[nodiscard]] std::string step(const BasicSeries& series) const {
+    const auto factor = [&](const Poly& value, bool bracketed) {
+      const Poly root = value.degree() < 2 ? value : exact_quotient(value, gcd(value, value.derivative()));
+      const Poly base = root * (root[0] < 0 ? -1 : 1);
+      const long exponent = value.degree() / std::max(base.degree(), 1L);
+      if (exponent > 1 && !base[0].is_zero() && power_of(base, exponent) == value)
+        return "(" + polynomial(to_sparse({base}), "", 1, true) + ")" + raised(exponent);
+      const std::string text = polynomial(to_sparse({value}), "", 1, true);
+      return bracketed && to_sparse({value}).size() > 1 ? "(" + text + ")" : text;
+    };
+    return series.denominator == 1 ? factor(series.numerator, false)
+                                   : factor(series.numerator, true) + "/" + factor(series.denominator, true);
+  }
+
 private:
   [[nodiscard]] std::string times() const { return latex_ ? " " : "*"; }
 
@@ -67,6 +83,10 @@ private:
       return "";
     const std::string argument = variable_ + raised(Rational(phi ? layout_.stride : 1, layout_.m));
     const std::string power = phi ? raised(row.degree) : "";
+    if (const std::optional<BasicSeries>& basic = layout_.basic)
+      return latex_ ? "\\" + basic->name() + power + "(" + argument + ")"
+                    : basic->name() + "(" + std::to_string(basic->q) + "," + step(*basic) + "," + argument +
+                          ")" + power;
     if (latex_)
       return latex_name(layout_.q, row.word, phi) + power + "(" + argument + ")";
     return (phi ? "Phi(" : "H(") + std::to_string(layout_.q) + "," +
@@ -108,7 +128,7 @@ std::string breakable(const std::string& formula) {
   return text;
 }
 
-ex polynomial_expression(const Sparse& coefficient, const ex& variable, long m, const ex& factor) {
+ex terms_expression(const Sparse& coefficient, const ex& variable, long m, const ex& factor) {
   GiNaC::exvector terms;
   for (const auto& [exponent, value] : coefficient)
     terms.push_back(to_numeric(value) * factor *
@@ -118,6 +138,14 @@ ex polynomial_expression(const Sparse& coefficient, const ex& variable, long m, 
 
 } // namespace
 
+std::string step_text(const BasicSeries& series, const ex& variable, Notation notation) {
+  return Writer({}, variable, notation).step(series);
+}
+
+ex polynomial_expression(const Poly& polynomial, const ex& variable) {
+  return terms_expression(to_sparse({polynomial}), variable, 1, 1);
+}
+
 std::string latex_name(long q, const Word& indices, bool phi) {
   const bool prime = PrimePower::recognise(q).value().exponent() == 1;
   if (phi)
@@ -126,12 +154,12 @@ std::string latex_name(long q, const Word& indices, bool phi) {
 }
 
 Layout Layout::of(const Form& form) {
-  Layout layout{form.q, form.m, form.stride, {}, form.denominator};
+  Layout layout{form.q, form.m, form.stride, {}, form.denominator, 1, form.basic};
+  const bool powers = form.words.empty();
   for (long i = 0; i < form.numerator.rows(); ++i)
     if (Sparse coefficient = to_sparse(form.numerator.row(i)); !coefficient.empty())
-      layout.rows.push_back(
-          {form.in_phi() ? i : 0, form.in_phi() ? Word() : form.words[i], std::move(coefficient)});
-  if (form.in_phi())
+      layout.rows.push_back({powers ? i : 0, powers ? Word() : form.words[i], std::move(coefficient)});
+  if (powers)
     std::ranges::reverse(layout.rows);
   return layout;
 }
@@ -142,6 +170,8 @@ Layout Layout::in_h_basis(const Form& form, const Limits& limits) {
 }
 
 Layout Layout::in_h_basis(const ExactSeries& series, const Limits& limits) {
+  if (series.basic)
+    throw NotApplicable("a polynomial in " + series.basic->name() + " has no expansion in H-series here");
   return {series.q, series.m,      1, rows_of(linearise(series.numerator, HAlgebra(series.q, 0, limits))),
           {},       series.divisor};
 }
@@ -150,20 +180,25 @@ std::string Layout::text(const ex& variable, Notation notation) const {
   return Writer(*this, variable, notation).run();
 }
 
+ex Layout::basic_series(const ex& variable) const {
+  return basic ? IteratedSeries::of(*basic, variable)
+               : Phi(q, GiNaC::pow(variable, GiNaC::numeric(stride, m)));
+}
+
 ex Layout::expression(const ex& variable) const {
   const ex scale = to_numeric(Rational(1, divisor));
   GiNaC::exvector terms;
   for (const Row& row : rows) {
-    ex term = polynomial_expression(row.coefficient, variable, m, scale);
+    ex term = terms_expression(row.coefficient, variable, m, scale);
     if (row.degree > 0)
-      term *= GiNaC::pow(Phi(q, GiNaC::pow(variable, GiNaC::numeric(stride, m))), row.degree);
+      term *= GiNaC::pow(basic_series(variable), row.degree);
     if (!row.word.empty())
       term *= H(q, as_list(row.word), GiNaC::pow(variable, GiNaC::numeric(1, m)));
     terms.push_back(term);
   }
   ex result = GiNaC::add(terms);
   for (const PolyPower& factor : denominator)
-    result *= GiNaC::pow(polynomial_expression(to_sparse({factor.base}), variable, 1, 1), -factor.exponent);
+    result *= GiNaC::pow(polynomial_expression(factor.base, variable), -factor.exponent);
   return result;
 }
 
@@ -181,6 +216,25 @@ namespace phimod {
 
 using namespace printers;
 
+namespace {
+
+std::string latex_meaning(const Form& form, Basis basis, const GiNaC::ex& variable) {
+  const std::string q = std::to_string(form.q);
+  if (form.basic) {
+    const std::string z = latex_of(variable);
+    return "\\" + form.basic->name() + "(" + z + ")=" + (form.basic->is_product ? "\\prod" : "\\sum") +
+           "_{n\\ge0}s(" + z + "^{" + q + "^n})$ and $s(" + z +
+           ")=" + breakable(step_text(*form.basic, variable, Notation::latex));
+  }
+  const bool phi = basis == Basis::phi && form.in_phi();
+  std::string name = latex_name(form.q, {}, phi);
+  return phi ? name + "(x)=\\sum_{n\\ge0}x^{" + q + "^n}"
+             : name.insert(3, "b_1,\\dots,b_r") + "(x)=\\sum_{n_1>\\dots>n_r\\ge0}x^{b_1\\cdot" + q +
+                   "^{n_1}+\\dots+b_r\\cdot" + q + "^{n_r}}";
+}
+
+} // namespace
+
 std::string to_string(const Mod& series, Notation notation, Basis basis) {
   return to_string(series, notation, basis, {});
 }
@@ -192,13 +246,7 @@ std::string to_string(const Mod& series, Notation notation, Basis basis, const S
   const std::string formula = layout.text(series.variable(), notation);
   if (notation == Notation::text)
     return "Mod(" + formula + "," + form.modulus().value().str() + ")";
-  const std::string q = std::to_string(form.q);
-  const bool phi = basis == Basis::phi && form.in_phi();
-  std::string name = latex_name(form.q, {}, phi);
-  const std::string meaning = phi ? name + "(x)=\\sum_{n\\ge0}x^{" + q + "^n}"
-                                  : name.insert(3, "b_1,\\dots,b_r") +
-                                        "(x)=\\sum_{n_1>\\dots>n_r\\ge0}x^{b_1\\cdot" + q +
-                                        "^{n_1}+\\dots+b_r\\cdot" + q + "^{n_r}}";
+  const std::string meaning = latex_meaning(form, basis, series.variable());
   return "$\\sum_n " + type.term("n") + "\\," +
          (series.variable().is_zero() ? "z" : latex_of(series.variable())) + "^n \\equiv " +
          breakable(formula) + " \\pmod{" + latex_of(form.modulus()) + "}$" +

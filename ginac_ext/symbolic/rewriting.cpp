@@ -1,12 +1,14 @@
 // The functions on series that give ordinary values: lift, to_H, congruent and phi_minpoly.
 #include <phimod/mod.h>
 
+#include "phi/basic_ring.h"
 #include "printers/series_text.h"
 #include "sources/form_sections.h"
 #include "symbolic/namespace.h"
 
 #include <phimod/errors.h>
 #include <phimod/phi.h>
+#include <phimod/psi.h>
 #include <phimod/solve.h>
 
 #include <algorithm>
@@ -21,7 +23,7 @@ using GiNaC::is_a;
 namespace {
 
 bool has_series(const ex& e) {
-  return is_a<LacunarySeries>(e) || is_a<Mod>(e) || is_a<ModSeq>(e) ||
+  return is_a<LacunarySeries>(e) || is_a<IteratedSeries>(e) || is_a<Mod>(e) || is_a<ModSeq>(e) ||
          std::any_of(e.begin(), e.end(), has_series);
 }
 
@@ -64,6 +66,30 @@ double expanded_size(const ex& e) {
   for (const ex& operand : e)
     size = is_a<GiNaC::add>(e) ? size + expanded_size(operand) : size * expanded_size(operand);
   return size;
+}
+
+/// t^d less its normal form.
+ex minimal_polynomial(const IteratedSeries& series, const PrimePower& modulus, const ex& t,
+                      const Limits& limits) {
+  BasicRing ring(series.definition(), modulus, limits);
+  if (!ring.is_complete())
+    throw NotApplicable("this " + series.definition().name() +
+                        " may have relations of a lower degree than are known");
+  std::vector<Laurent> power(ring.minimal_degree() + 1);
+  power.back() = {-1};
+  const Form rest = ring.normal_form(ring.element(std::move(power), {}));
+  ex polynomial = GiNaC::pow(t, ring.minimal_degree());
+  for (long d = 0; d < rest.numerator.rows(); ++d) {
+    std::vector<Laurent> rows{rest.numerator.row(d)};
+    const Denominator denominator = cancel(rows, rest.denominator, 1, ring.polynomials(), limits);
+    const Laurent& row = rows[0];
+    ex coefficient = polynomial_expression(symmetric_mod(row.coefficients, modulus.value()).shifted(row.low),
+                                           series.argument());
+    for (const auto& [base, exponent] : denominator)
+      coefficient *= GiNaC::pow(polynomial_expression(base, series.argument()), -exponent);
+    polynomial += coefficient * GiNaC::pow(t, d);
+  }
+  return polynomial;
 }
 
 } // namespace
@@ -122,17 +148,22 @@ bool congruent(const ex& a, const ex& b, const ex& modulus, const Options& optio
 }
 
 ex phi_minpoly(const ex& phi, const ex& modulus, const ex& t, const Options& options) {
-  if (!is_a<Phi>(phi) || ex_to<Phi>(phi).order() > 0 || is_a<GiNaC::numeric>(phi.op(0)))
-    throw InputError("the first argument of phi_minpoly must be a series Phi(q, x), not " + quoted(phi));
+  const auto* other = is_a<IteratedSeries>(phi) ? &ex_to<IteratedSeries>(phi) : nullptr;
+  if ((other != nullptr ? other->order() > 0 : !is_a<Phi>(phi) || ex_to<Phi>(phi).order() > 0) ||
+      is_a<GiNaC::numeric>(phi.op(0)))
+    throw InputError("the first argument of phi_minpoly must be a series Phi(q, x), a Psi or an Omega, not " +
+                     quoted(phi));
   if (!is_a<GiNaC::symbol>(t) || phi.has(t))
     throw InputError("the third argument of phi_minpoly must be a symbol that is not in the first, not " +
                      quoted(t));
-  const long q = ex_to<Phi>(phi).q();
+  const long q = other != nullptr ? other->q() : ex_to<Phi>(phi).q();
   const PrimePower power = to_modulus(modulus, options.limits);
   if (q % power.prime() != 0)
-    throw InputError("Phi with q = " + std::to_string(q) +
+    throw InputError(std::string(ex_to<GiNaC::basic>(phi).class_name()) + " with q = " + std::to_string(q) +
                      " has a minimal polynomial only modulo the powers of q's prime, not modulo " +
                      power.str());
+  if (other != nullptr)
+    return minimal_polynomial(*other, power, t, options.limits);
   const double degree = minimal_degree(q, power.exponent());
   options.limits.require(Limit::degree, degree, "the minimal polynomial");
   const Bivariate polynomial = PhiRing(power, q, 1, options.limits).basis(static_cast<long>(degree));

@@ -6,6 +6,7 @@
 #include "lower/algebraic.h"
 #include "lower/functional.h"
 #include "solver/substitution.h"
+#include "sources/basic_search.h"
 #include "sources/form_sections.h"
 #include "sources/modular_sequence.h"
 #include "sources/proved_guess.h"
@@ -32,7 +33,7 @@ std::optional<NoPhiForm> lack_of_form(const sources::Obstacle& obstacle) {
 }
 
 /// The form that an equation gives, or else the one that the sections do.
-Form any_form(sources::Reduction& reduction, const Options& options) {
+Form form_in_phi(sources::Reduction& reduction, const Options& options) {
   const std::optional<sources::Obstacle> obstacle =
       sources::attempt([&] { static_cast<void>(reduction.form(options)); });
   const std::optional<NoPhiForm> lack = obstacle ? lack_of_form(*obstacle) : std::nullopt;
@@ -61,6 +62,29 @@ Form any_form(sources::Reduction& reduction, const Options& options) {
              "of families") +
       ". The commands table, recurrences, prove, term, residues and automaton need no Phi form (in ginsh and "
       "C++, use modseq).");
+}
+
+/// A form in Psi or Omega stands in only where there is none in Phi or H.
+Form any_form(sources::Reduction& reduction, const Options& options) {
+  std::optional<Form> form;
+  const std::optional<sources::Obstacle> obstacle =
+      sources::attempt([&] { form = form_in_phi(reduction, options); });
+  if (!obstacle)
+    return std::move(form.value());
+  options.limits.check_running();
+  if (!options.phi_only && !options.q && !options.m &&
+      obstacle->kind != sources::Obstacle::Kind::wrong_input) {
+    std::optional<sources::Obstacle> failure =
+        sources::attempt([&] { form = reduction.basic_form(options); });
+    const sections::Representation* sequence = nullptr;
+    if (!form && !failure && !sources::attempt([&] { sequence = &reduction.sections(options); }))
+      failure = sources::attempt([&] { form = sources::basic_form_of(*sequence, options); });
+    if (form)
+      return std::move(*form);
+    if (failure && failure->kind == sources::Obstacle::Kind::limit && obstacle->kind != failure->kind)
+      std::rethrow_exception(failure->error);
+  }
+  std::rethrow_exception(obstacle->error);
 }
 
 } // namespace

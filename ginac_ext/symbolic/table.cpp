@@ -54,7 +54,8 @@ bool keeps_families(const Subject& subject, const Form& form, const Limits& limi
 std::optional<answers::FamiliesByResidue>
 find_families(Table& table, const Form& form, const std::optional<Integer>& only, const Options& options) {
   // Finitely many families would make the series a sum of H-series with Laurent coefficients.
-  if ((!form.denominator.empty() && !only) || !keeps_families(table.subject, form, options.limits))
+  if ((!form.denominator.empty() && !only) || form.basic ||
+      !keeps_families(table.subject, form, options.limits))
     return std::nullopt;
   const long shift = -form.numerator.columns().begin;
   const sections::Representation representation(

@@ -8,6 +8,7 @@
 #include "symbolic/series_argument.h"
 
 #include <phimod/phi.h>
+#include <phimod/psi.h>
 #include <phimod/solve.h>
 
 #include <charconv>
@@ -51,7 +52,8 @@ bool defines_sequence(const ex& series) {
   for (auto part = series.preorder_begin(); part != series.preorder_end(); ++part) {
     if (is_a<LacunarySeries>(*part) || is_a<ModSeq>(*part))
       return false;
-    definition = definition || is_a<GiNaC::relational>(*part) || is_a<GiNaC::function>(*part) ||
+    definition = definition || is_a<IteratedSeries>(*part) || is_a<GiNaC::relational>(*part) ||
+                 is_a<GiNaC::function>(*part) ||
                  (is_a<GiNaC::power>(*part) && is_a<GiNaC::add>(part->op(0)) &&
                   !part->op(1).info(GiNaC::info_flags::posint));
   }
@@ -114,12 +116,19 @@ Terms terms_at_places(const ex& series, const Vector& places, const Options& opt
   const Limits& limits = options.limits;
   if (const auto sequence = modular_operand(series, options))
     return {sequence->terms_at(places, options)};
-  if (defines_sequence(series) || !options.data.empty())
-    return terms_at_places(Sequence(series, {}, options), places, options);
-  const ExactSeries value = exact_value(read_argument(series, options).tree, limits);
-  const sources::MahlerSystem system(sources::h_polynomial(value.q, value.m, value.numerator, limits),
-                                     std::nullopt, limits);
-  return {sections::terms_at(system, places, options), value.divisor};
+  const auto by_sections = [&] {
+    const ExactSeries value = exact_value(read_argument(series, options).tree, limits);
+    if (value.basic && value.basic->denominator != 1)
+      throw NotApplicable("exact sections need a polynomial for s");
+    return Terms{sections::terms_at(sources::MahlerSystem(value.with_rules(limits), std::nullopt, limits),
+                                    places, options),
+                 value.divisor};
+  };
+  if (!defines_sequence(series) && options.data.empty())
+    return by_sections();
+  if (Terms found; options.data.empty() && !sources::attempt([&] { found = by_sections(); })) // As for a Psi.
+    return found;
+  return terms_at_places(Sequence(series, {}, options), places, options);
 }
 
 /// The modulus, if the valuations are the subject.

@@ -10,7 +10,7 @@ namespace phimod::syntax {
 namespace {
 
 /// In "n/3 is odd" the quotient must be whole, which its residue modulo 2 would not show.
-Tree has_residue(const Tree& value, long residue, Tree modulus) {
+Tree has_residue(const Tree& value, long residue, const Tree& modulus) {
   Tree congruence = binary(Op::modulo, binary(Op::equal, value, Tree::number(residue)), modulus);
   if (!value.is(Op::product) || has_terms(value))
     return congruence;

@@ -249,7 +249,7 @@ Tree Grammar::factor() {
 Tree Grammar::with_argument(const Tree& name) {
   if (name.name() == "C" && at("([") && bracket_has(","))
     return applied(Op::binomial, name, bracketed_list());
-  if (has_word("Phi H Mod", name.name()) && at("(") && bracket_has(","))
+  if (has_word("Phi H Psi Omega Mod", name.name()) && at("(") && bracket_has(","))
     return lacunary(name);
   if (const Rewriting* rule = rewriting_of(name.name());
       rule != nullptr && at("([") && (name.name().size() > 2 || bracket_has(",")))

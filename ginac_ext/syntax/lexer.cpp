@@ -314,7 +314,7 @@ bool is_glued(const std::string& name, const std::set<std::string>& names, long 
 /// A name that the grammar or the binding knows is not taken apart.
 bool is_word(const Token& name, const Token& next) {
   const bool function = is_special_name(name.text) || rewriting_of(name.text) != nullptr ||
-                        has_word("Eq Phi Mod psi chi", name.text);
+                        has_word("Eq Phi Psi Omega Mod psi chi", name.text);
   return has_word("for in", name.text) || (function && (next.text == "(" || next.text == "["));
 }
 

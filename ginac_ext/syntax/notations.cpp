@@ -105,10 +105,10 @@ Tree Grammar::rewritten(const Rewriting& rule, const Tree& name) {
   return placed(placed, formula);
 }
 
-/// Phi(q, z), H(q, {b1, b2}, z) and Mod(series, M).
+/// Phi(q, z), H(q, {b1, b2}, z), Psi(q, s, z), Omega(q, s, z) and Mod(series, M).
 Tree Grammar::lacunary(const Tree& name) {
   if (name.name() != "H")
-    return applied(name.name() == "Phi" ? Op::phi : Op::residue, name, bracketed_list());
+    return applied(operation_named(name.name())->op, name, bracketed_list());
   require("(");
   const Tree base = sum();
   require(",");

@@ -14,7 +14,7 @@ struct Form;
 }
 
 /// coefficient * x^exponent * Phi(q, x^stride)^degree * H(q, indices, x), where x = z^(1/m). A term has a
-/// degree or indices, not both.
+/// degree or indices, not both. In a form in Psi or Omega, the degree is that of this series.
 struct SeriesTerm {
   GiNaC::numeric coefficient;
   long exponent = 0;
@@ -27,8 +27,8 @@ class Mod : public GiNaC::basic {
   GINAC_DECLARE_REGISTERED_CLASS(Mod, GiNaC::basic)
 
 public:
-  /// `series` is built from Phi, H, powers of one symbol, rational numbers and other Mods, by + - * / and ^.
-  /// Throws InputError or LimitError.
+  /// `series` is built from Phi and H, or one Psi or Omega, and from powers of one symbol, rational numbers
+  /// and other Mods, by + - * / and ^. Throws InputError or LimitError.
   Mod(const GiNaC::ex& series, const GiNaC::ex& modulus, const Options& options = {});
   /// For an expression with Mods in it, to the modulus that they determine.
   explicit Mod(const GiNaC::ex& series, const Options& options = {});
@@ -42,13 +42,15 @@ public:
   [[nodiscard]] long m() const;
   /// The form is in Phi(q, z^(stride/m)).
   [[nodiscard]] long stride() const;
-  /// False if the series is no polynomial in a Phi, and is held in the H basis.
+  /// False if the series is no polynomial in a Phi, and is held in the H basis or as one in Psi or Omega.
   [[nodiscard]] bool in_phi() const;
+  /// The Phi, Psi or Omega in which it is a polynomial; 0 for a rational series, and for one in the H basis.
+  [[nodiscard]] GiNaC::ex basic_series() const;
   /// The symbol z; 0 for a constant.
   [[nodiscard]] const GiNaC::ex& variable() const { return variable_; }
   /// In the order in which they are printed.
   [[nodiscard]] std::vector<SeriesTerm> numerator() const;
-  /// The numerator in the independent H basis. Throws LimitError.
+  /// The numerator in the independent H basis. Throws LimitError, or NotApplicable for Psi and Omega.
   [[nodiscard]] std::vector<SeriesTerm> h_numerator() const;
   /// Expanded. It is a polynomial in z with a unit constant term.
   [[nodiscard]] std::vector<SeriesTerm> denominator() const;
@@ -116,7 +118,8 @@ GiNaC::ex lift(const GiNaC::ex& series);
 /// Linear in 1 and the H with no index divisible by q. Exact, or reduced if it has a Mod in it.
 GiNaC::ex to_H(const GiNaC::ex& series, const Options& options = {});
 
-/// A monic polynomial in `t` of least degree that vanishes at `phi` modulo a prime power.
+/// A monic polynomial in `t` of least degree that vanishes at `phi` modulo a prime power. That may be a Psi
+/// or an Omega too; it then throws NotApplicable where the degree is not proved to be least.
 GiNaC::ex phi_minpoly(const GiNaC::ex& phi, const GiNaC::ex& modulus, const GiNaC::ex& t,
                       const Options& options = {});
 

@@ -113,6 +113,8 @@ struct Options {
   /// that is made with this, supply its missing initial values, and with six or more choose among its
   /// readings.
   std::vector<std::string> data{};
+  /// The solver refuses where it would give a form in Psi or Omega.
+  bool phi_only = false;
 
   void report(std::string_view status) const {
     limits.check_running();

@@ -14,6 +14,7 @@
 #include <phimod/output.h>
 #include <phimod/phi.h>
 #include <phimod/prove.h>
+#include <phimod/psi.h>
 #include <phimod/recurrences.h>
 #include <phimod/sequence.h>
 #include <phimod/solve.h>

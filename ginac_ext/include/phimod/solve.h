@@ -11,7 +11,8 @@ namespace sources {
 class ModularSequence;
 }
 
-/// The Phi form, proved by substitution. Throws InputError, NotApplicable (often NoPhiForm) or LimitError.
+/// The Phi form, or else one in Psi or Omega, proved by substitution or by the zero test. Throws InputError,
+/// NotApplicable (often NoPhiForm) or LimitError.
 Mod modsolve(const Sequence& sequence, const GiNaC::ex& modulus, const Options& options = {});
 Mod modsolve(const GiNaC::ex& equation, const GiNaC::ex& modulus, const GiNaC::lst& initial = {},
              const Options& options = {});

@@ -36,23 +36,23 @@ numeric rounded(const numeric& value) {
                                  : cln::complex(real, cln::cl_float(cln::imagpart(value.to_cl_N()), format)));
 }
 
-numeric argument_of(const LacunarySeries& series) {
-  return rounded(GiNaC::ex_to<numeric>(series.argument().evalf()));
+numeric argument_of(const GiNaC::basic& series) {
+  return rounded(GiNaC::ex_to<numeric>(series.op(0).evalf()));
 }
 
 /// The digits that the steep growth near the unit circle costs.
-long lost_digits(const LacunarySeries& series) {
+long lost_digits(const GiNaC::basic& series) {
   for (long more = 20; more < 100'000; more *= 4) {
     const MoreDigits guard(more);
     const numeric gap = 1 - abs(argument_of(series));
     const numeric noise = numeric(10).power(-more / 2);
     if (gap > noise)
       return more;
-    if (gap < -noise || (GiNaC::is_a<numeric>(series.argument()) && more > 1000 && gap.is_zero()))
+    if (gap < -noise || (GiNaC::is_a<numeric>(series.op(0)) && more > 1000 && gap.is_zero()))
       break;
   }
   // To print the series would evaluate it again.
-  throw InputError(std::string(series.class_name()) + " has no value at " + quoted(series.argument()) +
+  throw InputError(std::string(series.class_name()) + " has no value at " + quoted(series.op(0)) +
                    ": the series converges only inside the unit disc");
 }
 
@@ -85,9 +85,52 @@ numeric summed(const LacunarySeries& series) {
   }
 }
 
-} // namespace
+Jet product_of(const Jet& a, const Jet& b) {
+  Jet product(a.size());
+  for (std::size_t i = 0; i < a.size(); ++i)
+    for (std::size_t j = 0; i + j < a.size(); ++j)
+      product[i + j] += a[i] * b[j];
+  return product;
+}
 
-numeric floating_value(const LacunarySeries& series) {
+/// Near 0, s - s(0) is about a power of its argument, and the later ones fall as those of Phi do.
+numeric summed(const IteratedSeries& series) {
+  const numeric x = argument_of(series);
+  const bool is_product = GiNaC::is_a<Psi>(series);
+  Jet one(series.order() + 1);
+  one[0] = 1;
+  Jet total = is_product ? one : Jet(one.size());
+  numeric scale = 1;
+  for (numeric y = x;; y = y.power(series.q()), scale *= series.q()) {
+    const auto at = [&](const std::vector<numeric>& coefficients) {
+      Jet value(one.size());
+      for (long e = 0; e < length_of(coefficients); ++e)
+        add_term(value, one, x, scale * e, coefficients[e] * y.power(e));
+      return value;
+    };
+    Jet step = at(series.step_numerator());
+    const Jet below = at(series.step_denominator());
+    if (below[0].is_zero())
+      throw InputError(std::string(series.class_name()) + " has a pole at " + quoted(series.argument()));
+    for (std::size_t i = 0; i < step.size(); ++i) {
+      for (std::size_t j = 1; j <= i; ++j)
+        step[i] -= below[j] * step[i - j];
+      step[i] /= below[0];
+    }
+    const numeric before = total.back();
+    if (is_product)
+      total = product_of(total, step);
+    else
+      std::ranges::transform(total, step, total.begin(), std::plus());
+    const numeric negligible = numeric(10).power(-GiNaC::Digits);
+    if (abs(y) * (scale / abs(x)).power(series.order()) < negligible &&
+        abs(total.back() - before) <= abs(before) * negligible)
+      return total.back() * factorial(numeric(series.order()));
+  }
+}
+
+template <class Series>
+numeric guarded_value(const Series& series) {
   Limits::from_environment().require(Limit::parts, static_cast<double>(series.order()),
                                      "the order of a derivative in evalf");
   numeric value;
@@ -95,10 +138,15 @@ numeric floating_value(const LacunarySeries& series) {
     const MoreDigits guard(lost_digits(series));
     value = summed(series);
   } catch (const cln::runtime_exception&) {
-    throw LimitError("a term of the series at " + quoted(series.argument()) +
+    throw LimitError("a term of the series at " + quoted(series.op(0)) +
                      " is past the fixed range of CLN's floating-point numbers");
   }
   return rounded(value);
 }
+
+} // namespace
+
+numeric floating_value(const LacunarySeries& series) { return guarded_value(series); }
+numeric floating_value(const IteratedSeries& series) { return guarded_value(series); }
 
 } // namespace phimod::symbolic

@@ -7,6 +7,7 @@
 
 #include <phimod/errors.h>
 #include <phimod/phi.h>
+#include <phimod/psi.h>
 
 namespace phimod {
 
@@ -77,6 +78,9 @@ long Mod::q() const { return form_->q; }
 long Mod::m() const { return form_->m; }
 long Mod::stride() const { return form_->stride; }
 bool Mod::in_phi() const { return form_->in_phi(); }
+ex Mod::basic_series() const {
+  return form_->is_rational() || !form_->words.empty() ? 0 : Layout::of(*form_).basic_series(variable_);
+}
 std::vector<SeriesTerm> Mod::numerator() const { return Layout::of(*form_).terms(); }
 std::vector<SeriesTerm> Mod::h_numerator() const { return Layout::in_h_basis(*form_, limits_).terms(); }
 
@@ -194,7 +198,7 @@ bool Mod::reads_lift_for(const ex& in) const {
   if (!variable_.is_zero() && in.is_equal(variable_))
     throw InputError("degree and coeff of a Mod are taken in Phi or H. For a coefficient of the series, use "
                      "term; for the formula, use lift");
-  return is_a<LacunarySeries>(in);
+  return is_a<LacunarySeries>(in) || is_a<IteratedSeries>(in);
 }
 
 int Mod::degree(const ex& in) const { return reads_lift_for(in) ? lift().degree(in) : basic::degree(in); }

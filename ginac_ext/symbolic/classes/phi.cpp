@@ -4,6 +4,7 @@
 #include "sources/lacunary_sections.h"
 #include "symbolic/classes/floating.h"
 #include "symbolic/classes/ginac_protocol.h"
+#include "symbolic/classes/series_protocol.h"
 #include "symbolic/namespace.h"
 
 #include <phimod/errors.h>
@@ -30,14 +31,6 @@ namespace {
 
 constexpr long index_bits = 40;
 
-long checked_q(const ex& q) {
-  const Integer value = to_integer(q, "q, the first argument of Phi and H,");
-  if (value.bits() > 62 || !PrimePower::recognise(value))
-    throw InputError("q, the first argument of Phi and H, must be a prime or a prime power below 2^62, not " +
-                     quoted(q));
-  return value.to_long();
-}
-
 Word checked_indices(const ex& indices) {
   if (!is_a<GiNaC::lst>(indices))
     throw InputError("the indices, the second argument of H, must be a list such as {1,2}, not " +
@@ -54,14 +47,6 @@ Word checked_indices(const ex& indices) {
     word.push_back(ex_to<GiNaC::numeric>(index).to_long());
   }
   return word;
-}
-
-long checked_order(const ex& order) {
-  const Integer value = to_natural(order, "the order of a derivative of Phi or H");
-  if (!value.is_zero())
-    Limits::from_environment().require(Limit::degree, value.magnitude(),
-                                       "the order of a derivative of Phi or H");
-  return value.to_long();
 }
 
 /// The first `count` coefficients of the series, as differentiated.
@@ -89,8 +74,8 @@ Phi::Phi() = default;
 H::H() = default;
 
 LacunarySeries::LacunarySeries(const ex& q, const ex& indices, ex argument, const ex& order)
-    : q_(checked_q(q)), indices_(checked_indices(indices)), argument_(std::move(argument)),
-      order_(checked_order(order)) {}
+    : q_(checked_q(q, "Phi and H")), indices_(checked_indices(indices)), argument_(std::move(argument)),
+      order_(checked_order(order, "Phi or H")) {}
 
 Phi::Phi(const ex& q, const ex& x, const ex& order) : LacunarySeries(q, GiNaC::lst{1}, x, order) {}
 H::H(const ex& q, const ex& indices, const ex& x, const ex& order) : LacunarySeries(q, indices, x, order) {}
@@ -207,23 +192,9 @@ ex LacunarySeries::derivative(const GiNaC::symbol& variable) const {
 ex LacunarySeries::conjugate() const { return sibling(length_of(indices_), argument_.conjugate(), order_); }
 
 ex LacunarySeries::series(const GiNaC::relational& point, int order, unsigned options) const {
-  if (is_a<GiNaC::power>(argument_) && argument_.op(0).is_equal(point.lhs() - point.rhs()) &&
-      !argument_.op(1).info(GiNaC::info_flags::posint))
-    throw InputError(
-        quoted(*this) +
-        " has no expansion in whole powers, which GiNaC's series needs; substitute for its argument first");
-  const ex at_point = argument_.subs(point, GiNaC::subs_options::no_pattern);
-  if (!at_point.is_zero()) {
-    if (is_a<GiNaC::numeric>(at_point.evalf())) // Throws where there is no value.
-      static_cast<void>(sibling(length_of(indices_), at_point).evalf());
-    return basic::series(point, order, options);
-  }
-  const ex inner = argument_.series(point, std::max(order, 1), options);
-  const long count = std::max(1L, ceil_div(order, std::max(inner.ldegree(point.lhs()), 1)));
-  GiNaC::exvector terms{GiNaC::Order(GiNaC::pow(point.lhs() - point.rhs(), order))};
-  for (const auto& [exponent, value] : to_sparse({coefficients(*this, count)}))
-    terms.push_back(to_numeric(value) * GiNaC::pow(argument_, exponent));
-  return ex(GiNaC::add(terms)).series(point, order, options);
+  const std::optional<ex> at_zero =
+      series_at_zero(*this, point, order, options, [&](long count) { return coefficients(*this, count); });
+  return at_zero ? *at_zero : basic::series(point, order, options);
 }
 
 void LacunarySeries::archive(GiNaC::archive_node& node) const {
@@ -237,11 +208,11 @@ void LacunarySeries::archive(GiNaC::archive_node& node) const {
 
 void LacunarySeries::read_archive(const GiNaC::archive_node& node, GiNaC::lst& symbols) {
   check_version(node);
-  q_ = checked_q(archived_expression(node, "q", symbols));
+  q_ = checked_q(archived_expression(node, "q", symbols), "Phi and H");
   if (!is_phi())
     indices_ = checked_indices(archived_expression(node, "indices", symbols));
   argument_ = archived_expression(node, "argument", symbols);
-  order_ = checked_order(archived_expression(node, "order", symbols));
+  order_ = checked_order(archived_expression(node, "order", symbols), "Phi or H");
 }
 
 void LacunarySeries::do_print(const GiNaC::print_context& context, unsigned /*level*/) const {
@@ -252,14 +223,8 @@ void LacunarySeries::do_print(const GiNaC::print_context& context, unsigned /*le
 }
 
 void LacunarySeries::do_print_latex(const GiNaC::print_latex& context, unsigned /*level*/) const {
-  context.s << latex_name(q_, indices_, is_phi())
-            << (order_ < 3 ? std::string(order_, '\'') : "^{(" + std::to_string(order_) + ")}") << "(";
-  if (is_a<GiNaC::power>(argument_) && is_a<GiNaC::symbol>(argument_.op(0)) &&
-      is_a<GiNaC::numeric>(argument_.op(1)))
-    context.s << latex_of(argument_.op(0)) << "^{" << printed(argument_.op(1)) << "}";
-  else
-    argument_.print(context);
-  context.s << ")";
+  context.s << latex_name(q_, indices_, is_phi());
+  print_latex_argument(context, argument_, order_);
 }
 
 void LacunarySeries::do_print_tree(const GiNaC::print_tree& context, unsigned level) const {
