@@ -72,6 +72,22 @@ struct Plain {
       add_choices(sum, series, left - 1, scale * series.q(), exponent + series.indices()[left - 1] * scale);
   }
 
+  [[nodiscard]] Numbers iterated(const IteratedSeries& series) const {
+    const Plain longer{count + series.order(), modulus, unknown};
+    const Numbers step = longer.of(series.step(z()));
+    Numbers result = longer.monomial(is_a<Psi>(series) ? 1 : 0, 0);
+    for (long scale = 1; scale < longer.count; scale *= series.q()) {
+      Numbers spread(longer.count);
+      for (long n = 0; n * scale < longer.count; ++n)
+        spread[n * scale] = step[n];
+      if (is_a<Psi>(series))
+        result = longer.product(spread, result);
+      else
+        std::ranges::transform(result, spread, result.begin(), std::plus());
+    }
+    return reduced(composed(derivative(result, series.order()), series.argument()), modulus);
+  }
+
   [[nodiscard]] Numbers composed(const Numbers& outer, const ex& argument) const {
     if (argument.is_equal(z()))
       return outer;
@@ -106,6 +122,8 @@ struct Plain {
                                               : 0),
                       e.op(0));
     Numbers result = monomial(is_a<GiNaC::mul>(e) ? 1 : 0, 0);
+    if (is_a<IteratedSeries>(e))
+      return iterated(ex_to<IteratedSeries>(e));
     if (is_a<LacunarySeries>(e)) {
       const auto& series = ex_to<LacunarySeries>(e);
       BOOST_REQUIRE(series.order() == 0);

@@ -24,7 +24,8 @@ std::string text_of(const ex& value);
 std::string text_of(const Numbers& values);
 std::string data_file(const std::string& name);
 
-/// The first terms of an expression in z, Phi, H and F(z) = `unknown`. A modulus of 0 keeps them exact.
+/// The first terms of an expression in z, Phi, H, Psi, Omega and F(z) = `unknown`. A modulus of 0 keeps them
+/// exact.
 Numbers plain_series(const ex& expression, long count, const numeric& modulus, const Numbers& unknown = {});
 /// The solution of F = right, where term n of the right side needs only the earlier terms of F.
 Numbers fixed_point(const ex& right, long count, const numeric& modulus);

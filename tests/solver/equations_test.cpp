@@ -181,9 +181,12 @@ BOOST_AUTO_TEST_CASE(refusals_name_their_cause) {
   CHECK_REFUSED(modsolve(noncrossing, 27, {0, 1, 5}), InputError, "initial terms");
   CHECK_REFUSED(modsolve(read("F(z)^2-z"), 8), InputError, "no power series");
   CHECK_REFUSED(modsolve(read("F(z)^2-1-z"), 8, {1}), InputError, "a(1) = 1/2");
-  CHECK_REFUSED(modsolve(catalogue("motzkin", z()), 8), NoPhiForm, "This is proved");
-  CHECK_REFUSED(modsolve(catalogue("central_trinomial", z()), 8), NoPhiForm, "denominator is not excluded");
-  CHECK_REFUSED(modsolve(catalogue("psl2_free", z()), 9), NoPhiForm, "with Laurent coefficients");
+  Options in_phi;
+  in_phi.phi_only = true;
+  CHECK_REFUSED(modsolve(catalogue("motzkin", z()), 8, {}, in_phi), NoPhiForm, "This is proved");
+  CHECK_REFUSED(modsolve(catalogue("central_trinomial", z()), 8, {}, in_phi), NoPhiForm,
+                "denominator is not excluded");
+  CHECK_REFUSED(modsolve(catalogue("psl2_free", z()), 9, {}, in_phi), NoPhiForm, "with Laurent coefficients");
   CHECK_REFUSED(modsolve((1 - 4 * z()) * F(z()).diff(z()) - 2 * F(z()), 8, {1}), NotApplicable,
                 "does not determine the series modulo 2");
   CHECK_REFUSED(modsolve(catalogue("fuss_catalan", 3001, z()), 3001), LimitError, "proof by substitution");

@@ -131,7 +131,7 @@ BOOST_AUTO_TEST_CASE(families_give_the_form_of_any_source) {
   BOOST_CHECK(modverify(F(z()) == z() - F(pow(z(), 2)), alternating));
   BOOST_CHECK(!modverify(F(z()) == z() + F(pow(z(), 2)), alternating));
   BOOST_CHECK_EQUAL(text_of(solved("F(z) = (1+z)*F(z^2), F(0) = 1", 3)), "Mod(1/(1-z),3)");
-  CHECK_REFUSED(solved("stern", 4), NoPhiForm, "This is proved");
+  CHECK_REFUSED(solved("F(z) = 1 + z*F(z)*F(z^2)^2", 2), NoPhiForm, "This is proved");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

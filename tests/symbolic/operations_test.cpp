@@ -75,6 +75,9 @@ std::vector<Object> objects() {
   return {
       {read("Phi(2,z)"), of(read("Phi(2,z)")), "+++++++fff+++++++++++"},
       {read("H(2,{1,1},z)"), of(read("H(2,{1,1},z)")), "+++++++fff+++++++++++"},
+      {read("Psi(2,1+z+z^2,z)"), of(read("Psi(2,1+z+z^2,z)")), "+++++++fff+++++++++++"},
+      {read("Omega(2,z/(1-z),z)"), of(read("Omega(2,z/(1-z),z)")), "+++++++fff+++++++++++"},
+      {modsolve(catalogue("motzkin", z()), 8), {1, 1, 2, 4, 9, 21, 51, 127, 323}, "+++++++rrr+++++++++++"},
       {modsolve(catalogue("catalan", z()), 8), catalan, "+++++++rrr+++++++++++"},
       {Mod(1 + 8 * z(), 8), of(1 + 8 * z()), "+++++++++++++++++++++"},
       {modseq(catalogue("catalan", z()), 8), catalan, "rr++rrrrrrr++++++++++"},
