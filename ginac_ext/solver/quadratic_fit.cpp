@@ -28,11 +28,12 @@ std::optional<QuadraticField> QuadraticField::of(const Poly& series, long count,
     radicand = radicand * (factor.exponent % 2 == 1 ? factor.base : 1);
   if (radicand == 1 || radicand[0].is_zero())
     return std::nullopt;
+  const long half = prime / 2;
   limits.require(Limit::degree,
-                 static_cast<double>(prime) * static_cast<double>(prime / 2) *
+                 static_cast<double>(prime) * static_cast<double>(half) *
                      static_cast<double>(radicand.degree()),
                  "q times the degree of s, in Psi");
-  return QuadraticField({true, prime, power_of(radicand, prime / 2), 1}, radicand);
+  return QuadraticField({true, prime, power_of(radicand, half), 1}, radicand);
 }
 
 /// By Newton's iteration.

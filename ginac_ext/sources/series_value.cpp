@@ -91,17 +91,51 @@ Integer lowest_coefficient(const Expand& expand, const Limits& limits) {
   return 0;
 }
 
+/// Neither part has a division.
+struct TreeQuotient {
+  SeriesTree top;
+  SeriesTree bottom = SeriesTree::number(1);
+};
+
+TreeQuotient as_quotient(const SeriesTree& tree, const Limits& limits) {
+  const auto times = [](const SeriesTree& a, const SeriesTree& b) {
+    return SeriesTree::joined(Node::product, {a, b});
+  };
+  if (!tree.contains(Node::reciprocal))
+    return {tree};
+  TreeQuotient result = as_quotient(tree.children[0], limits);
+  if (tree.kind == Node::reciprocal)
+    return {result.bottom, result.top};
+  if (tree.kind == Node::power)
+    return {SeriesTree::power(result.top, tree.count, limits),
+            SeriesTree::power(result.bottom, tree.count, limits)};
+  limits.require(Limit::parts, static_cast<double>(tree.children.size()), "the number of terms of a divisor");
+  for (const SeriesTree& child : std::span(tree.children).subspan(1)) {
+    const auto [top, bottom] = as_quotient(child, limits);
+    result = {tree.kind == Node::product
+                  ? times(result.top, top)
+                  : SeriesTree::joined(Node::sum, {times(result.top, bottom), times(top, result.bottom)}),
+              times(result.bottom, bottom)};
+  }
+  return result;
+}
+
 Form reciprocal_of(const SeriesTree& tree, const PrimePower& modulus, const Limits& limits) {
   const Form form = modular_value(tree, modulus, limits);
   if (!form.words.empty() || form.modulus() != modulus)
     throw InputError(
         "only a polynomial in one Phi, Psi or Omega, known to the full modulus, can be a divisor");
   Rational lowest;
-  if (!form.numerator.is_zero() && Frame(tree, limits).polynomial) {
-    const ExactSeries exact = exact_value(tree, limits);
+  const auto exactly = [&](const SeriesTree& polynomial) -> Rational {
+    const ExactSeries exact = exact_value(polynomial, limits);
     const MahlerSeries series = exact.with_rules(limits);
-    lowest = {lowest_coefficient([&](long end) { return expand(series, end, 0, limits); }, limits),
-              exact.divisor};
+    return {lowest_coefficient([&](long end) { return expand(series, end, 0, limits); }, limits),
+            exact.divisor};
+  };
+  if (const TreeQuotient parts = tree.contains(Node::form) ? TreeQuotient{tree} : as_quotient(tree, limits);
+      !form.numerator.is_zero() && Frame(parts.top, limits).polynomial &&
+      Frame(parts.bottom, limits).polynomial) {
+    lowest = exactly(parts.top) / exactly(parts.bottom);
   } else if (!form.numerator.is_zero()) {
     if (!tree.contains(Node::form))
       throw InputError("the first coefficient of a divisor with a derivative is not known exactly; wrap the "

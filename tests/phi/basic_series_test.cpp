@@ -153,4 +153,11 @@ BOOST_AUTO_TEST_CASE(exact_and_floating_values) {
   BOOST_CHECK_EQUAL(latex.str(), "\\Psi_{3;1+z}(z)");
 }
 
+BOOST_AUTO_TEST_CASE(a_divisor_may_have_divisions) {
+  for (const ex& divisor :
+       {ex(Psi(3, 1 + pow(z(), 3), z())), 1 + Psi(3, 1 + pow(z(), 3), z()) + z() / (1 - z())})
+    BOOST_CHECK(congruent(Mod(ex(Mod(1 / divisor, 9)) * divisor, 9), Mod(1, 9)));
+  CHECK_REFUSED(Mod(1 / (8 + Psi(3, 1 + pow(z(), 3), z())), 9), InputError, "divisible by 3");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
