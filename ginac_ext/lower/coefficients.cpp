@@ -15,23 +15,6 @@ std::string written(const MultiFraction& fraction) {
          polynomial_text(fraction.denominator, names) + ")";
 }
 
-/// The arguments, as fractions in the same variables.
-std::vector<MultiFraction> fractions_in(const Tree& function, const Limits& limits) {
-  std::map<std::string, long> places;
-  function.for_each([&](const Tree& node) {
-    if (node.is(Op::index))
-      places[node.name()];
-  });
-  limits.require(Limit::variables, static_cast<double>(places.size()), "the number of variables");
-  Fractions reader{std::max(length_of(places), 1L), limits, {}};
-  reader.leaf = [&](const Tree& node) {
-    return node.is(Op::index)
-               ? std::optional(reader.variable(std::distance(places.begin(), places.find(node.name()))))
-               : std::nullopt;
-  };
-  return {reader.of(function[0]), function.size() > 1 ? reader.of(function[1]) : reader.number(1)};
-}
-
 /// The terms of factor * z^exponent * numerator/(monomial of the denominator), with z as the first variable.
 std::vector<MultiTerm> laurent_terms(const MultiFraction& laurent, long exponent, const Integer& factor) {
   const Exponents below = laurent.denominator.terms()[0].exponents;
@@ -59,6 +42,22 @@ Diagonal as_diagonal(const MultiFraction& p, const MultiFraction& q) {
 }
 
 } // namespace
+
+std::vector<MultiFraction> fractions_in(const Tree& function, const Limits& limits) {
+  std::map<std::string, long> places;
+  function.for_each([&](const Tree& node) {
+    if (node.is(Op::index))
+      places[node.name()];
+  });
+  limits.require(Limit::variables, static_cast<double>(places.size()), "the number of variables");
+  Fractions reader{std::max(length_of(places), 1L), limits, {}};
+  reader.leaf = [&](const Tree& node) {
+    return node.is(Op::index)
+               ? std::optional(reader.variable(std::distance(places.begin(), places.find(node.name()))))
+               : std::nullopt;
+  };
+  return {reader.of(function[0]), function.size() > 1 ? reader.of(function[1]) : reader.number(1)};
+}
 
 Problem coefficient_problem(const CoefficientSpec& spec, const Limits& limits) {
   const std::vector<MultiFraction> arguments = fractions_in(spec.function, limits);

@@ -6,6 +6,7 @@
 #include "lower/lacunary.h"
 #include "lower/plain_tree.h"
 #include "lower/terms.h"
+#include "lower/theorems/written.h"
 #include "solver/functional/closed_form.h"
 #include "solver/functional/term_by_term.h"
 #include "solver/functional/views.h"
@@ -96,11 +97,7 @@ std::string note_on_existence(const sources::SeriesEquation& equation, const sou
 }
 
 /// The formula, if the equation is F = formula.
-Tree closed_or_equation(const Tree& equation) {
-  const bool closed =
-      equation[0].is(Op::series) && equation[0].size() == 0 && !equation[1].contains(Op::series);
-  return closed ? equation[1] : equation;
-}
+Tree closed_or_equation(const Tree& equation) { return closed_side(equation).value_or(equation); }
 
 void check_closed_form(const Tree& formula, const std::vector<Rational>& initial, bool exponential,
                        const Limits& limits) {

@@ -49,16 +49,18 @@ constexpr auto rules = std::to_array<Rule>({
 
 /// Initial terms may have picked another branch than the entry's. A limit costs only the speed of an
 /// alternative.
-sources::SharedDefinition with_alternatives(const sources::SharedDefinition& own, const Spec& spec,
-                                            const Limits& limits) {
-  std::vector<sources::SharedDefinition> all{own};
+void add_alternatives(Problem& problem, const Spec& spec, const Limits& limits) {
+  std::vector<sources::SharedDefinition> all{problem.definition};
   for (const TermSpec& alternative : spec.alternatives)
     static_cast<void>(sources::attempt([&] {
       const Problem other = term_problem(alternative, {}, Reach::first_terms, limits);
-      if (other.definition->exact_terms(length_of(spec.given), limits) == spec.given)
-        all.push_back(other.definition);
+      if (other.definition->exact_terms(length_of(spec.given), limits) != spec.given)
+        return;
+      all.push_back(other.definition);
+      if (other.initial.empty())
+        problem.other_rules.push_back(other.statement);
     }));
-  return sources::any_of_definitions(std::move(all));
+  problem.definition = sources::any_of_definitions(std::move(all));
 }
 
 } // namespace
@@ -81,6 +83,7 @@ Problem subsequence_of(Problem whole, Index index, long start) {
   whole.text = "subsequence(" + whole.text + "," + polynomial_text(place, {"n"}) + ")";
   whole.reading = "the terms at " + polynomial_text(place, {"n"}) + " of " + whole.reading;
   whole.start = start;
+  whole.other_rules.clear();
   return whole;
 }
 
@@ -95,7 +98,7 @@ Problem problem_of(const Spec& spec, const Limits& limits) {
   }
   Problem problem =
       std::ranges::find_if(rules, [&](const Rule& rule) { return rule.applies(spec); })->lower(spec, limits);
-  problem.definition = with_alternatives(problem.definition, spec, limits);
+  add_alternatives(problem, spec, limits);
   if (spec.offset.value_or(problem.start) < problem.start)
     throw InputError("the text starts at n = " + std::to_string(problem.start) + ", after the offset");
   problem.start = spec.offset.value_or(std::max(problem.start, spec.start));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bind/spec.h"
-#include "sources/source.h"
+#include "sources/modular_sequence.h"
 
 namespace phimod::lower {
 
@@ -27,6 +27,12 @@ struct Problem {
   std::string variable{};
   /// What a claim may call the sequence, beside a.
   std::vector<std::string> names{};
+  /// Other bound rules that give all its terms, from the catalogue.
+  Trees other_rules{};
+
+  [[nodiscard]] sources::Origin origin() const {
+    return {start, caveat, statement, names, initial, other_rules};
+  }
 };
 
 /// Throws InputError unless the spec has exactly one sequence.

@@ -15,6 +15,10 @@ struct Origin {
   expression::Tree statement{};
   /// What a claim may call it, beside a.
   std::vector<std::string> names{};
+  /// The first terms that go with the statement.
+  std::vector<Rational> initial{};
+  /// Other bound rules that give all its terms, from the catalogue.
+  expression::Trees other_rules{};
 };
 
 /// It has a Reduction for each prime of the modulus, and one for a rest that is slow to factor.

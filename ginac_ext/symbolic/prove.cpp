@@ -113,12 +113,7 @@ Verdict prove(const ex& series, std::string_view claim, const Options& options) 
 
 Verdict prove(const Sequence& sequence, std::string_view claim, const Options& options) {
   const Problem& problem = sequence.problem();
-  return about_text(claim,
-                    {options.subject.name,
-                     problem.definition,
-                     {problem.start, problem.caveat, problem.statement, problem.names},
-                     nullptr},
-                    options);
+  return about_text(claim, {options.subject.name, problem.definition, problem.origin(), nullptr}, options);
 }
 
 std::string read_claim(const std::filesystem::path& file, const Options& options) {

@@ -36,10 +36,9 @@ ModSeq::ModSeq() = default;
 
 ModSeq::ModSeq(const Sequence& sequence, const GiNaC::ex& modulus, const Options& options)
     : equation_(sequence.problem().text), variable_(sequence.variable()),
-      value_(std::make_shared<sources::ModularSequence>(
-          sequence.problem().definition, to_integer(modulus, "the modulus"), options,
-          sources::Origin{sequence.start(), sequence.problem().caveat, sequence.problem().statement,
-                          sequence.problem().names})) {
+      value_(std::make_shared<sources::ModularSequence>(sequence.problem().definition,
+                                                        to_integer(modulus, "the modulus"), options,
+                                                        sequence.problem().origin())) {
   modulus_ = to_numeric(value_->modulus());
   for (const Rational& term : sequence.problem().initial)
     initial_ += (initial_.empty() ? "" : ",") + term.str();
@@ -93,10 +92,11 @@ void ModSeq::read_archive(const GiNaC::archive_node& node, GiNaC::lst& symbols) 
                                  given, options.offset)
              : bind::bind_sequence(syntax::describe(equation_, options), given, options);
   const lower::Problem problem = lower::problem_of(spec, options.limits);
+  sources::Origin origin = problem.origin();
+  origin.caveat = strict ? archived_string(node, "caveat") : origin.caveat;
   value_ = std::make_shared<sources::ModularSequence>(
       problem.definition, to_integer(archived_expression(node, "modulus", symbols), "the modulus"), options,
-      sources::Origin{problem.start, strict ? archived_string(node, "caveat") : problem.caveat,
-                      problem.statement});
+      std::move(origin));
   modulus_ = to_numeric(value_->modulus());
 }
 
