@@ -24,6 +24,7 @@ enum class Mark {
   square_brackets, ///< As [n/2].
   long_block,      ///< Several digits without commas.
   implied,         ///< Not written at all, as the modulus in "odd", or the series after "is the g.f. of".
+  inside_ranges,   ///< "All large n", where the text is clear that "large" may depend on the other variables.
 };
 
 class Tree;

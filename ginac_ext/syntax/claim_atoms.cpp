@@ -245,7 +245,7 @@ Tree AtomReader::periodic(const Tree& subject, const std::optional<Tree>& diviso
     period.refuse(Fault::malformed, "a period is at least 1");
   const Tree later = substituted(subject, n, n + period);
   const Tree identity = with_modulus(binary(Op::equal, later, subject), divisor ? divisor : modulus());
-  return late ? Tree::of(Op::all_large, {identity}) : identity;
+  return late ? Tree::of(Op::all_large, {identity}).with_mark(Mark::inside_ranges) : identity;
 }
 
 Trees AtomReader::adjectives(const Tree& subject) {

@@ -70,6 +70,7 @@ private:
       for (const std::string& name : free_symbols(condition, Op::name))
         if (name != "n" || !is_plain)
           opening_.insert(name);
+    const long outer_ranges = before.outer_ranges.value_or(ranges_in(before.conditions));
     Tree body = with_otherwise();
     Range after;
     for (; has_word("for unless", word()); descend()) {
@@ -106,7 +107,16 @@ private:
     if (quantifier != Op::all_large)
       return Tree::of(*quantifier, {connected(Op::all, before.conditions)});
     before.conditions.pop_back();
-    return Tree::of(*quantifier, {before.applied_to(std::move(body))});
+    body = before.applied_to(std::move(body));
+    return Tree::of(*quantifier, {body})
+        .with_mark(ranges_in({body}) == outer_ranges ? Mark::inside_ranges : Mark::none);
+  }
+
+  static long ranges_in(const Trees& claims) {
+    long count = 0;
+    for (const Tree& claim : claims)
+      claim.for_each([&](const Tree& node) { count += node.is(Op::for_all) ? 1 : 0; });
+    return count;
   }
 
   /// "otherwise" ends a line of a table, or stands between two cases.
@@ -130,6 +140,8 @@ private:
     Trees conditions{};
     bool never = false;
     std::optional<Op> quantifier{};
+    /// Those of other variables that stand before the quantifier.
+    std::optional<long> outer_ranges{};
 
     [[nodiscard]] Tree applied_to(Tree body) const {
       if (never)
@@ -150,6 +162,7 @@ private:
       if (range.quantifier)
         refuse_cases(where);
       range.quantifier = quantifiers.at(word());
+      range.outer_ranges = ranges_in(range.conditions);
       text_.skip();
     } else if (!take("all")) {
       range.never = take("no");

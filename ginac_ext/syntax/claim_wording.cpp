@@ -96,6 +96,8 @@ constexpr auto wording_rows = std::to_array<Wording>({
     {"for n whose", "if n whose"},
     {"< starting with/at/from n = #1 ,?", "for n >= #1 ,"},
     // Periods.
+    {"period dividing phi ( k ) = a000010 ( k )", "period dividing phi ( k )"},
+    {"$1 mod $2 for n >= #1 is purely? periodic", "for n >= #1 , $1 mod $2 is periodic"},
     {"the sequence taken? mod $1", "T mod $1"},
     {"with the/a period", "with period"},
     {"$1 mod #1 is/has period #2 , repeat @1", "$1 mod #1 has period #2 and $1 mod #1 repeating @1"},

@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(a_search_is_never_a_proof) {
   BOOST_CHECK_EQUAL(answer("n^2 + n + 41", "a(n) is prime"), "40");
   BOOST_CHECK_EQUAL(answer("n", "a(n) is prime for n > 210", 100000000), "212");
   BOOST_CHECK_EQUAL(answer("2^n", "n > 1 and a(n) == 2 (mod n) implies n is prime", 10000000), "341");
-  const std::string gauss = "a(p*n) == a(n) (mod p) for all primes p";
+  const std::string gauss = "a(p*n) == a(n) (mod p^2) for all primes p";
   const Evidence evidence = evidence_for("binomial(2*n,n)", gauss, 1000000);
   BOOST_CHECK(to_string(evidence).starts_with("Not proved"));
   BOOST_CHECK(std::ranges::count(evidence.proved_for, "p = 3") == 1);

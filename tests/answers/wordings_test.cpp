@@ -115,6 +115,7 @@ std::vector<Worded> periods_in_words() {
        MEANS(s.n < s.from || s.a(s.n) % 2 == (s.n - s.from) % 2)},
       {"a(n) mod M is periodic with period L+1", MEANS(s.has_period(s.from + 1))},
       {"The sequence taken modulo M is periodic with the period 2", MEANS(s.has_period(2))},
+      {"a(n) modulo M for n >= L is purely periodic with period 2", MEANS(s.n < s.from || s.has_period(2))},
       {"a(n) is periodic modulo M with period dividing 4", MEANS(s.has_period(4))},
       {"a(n) has period L+1 modulo M", MEANS(s.has_period(s.from + 1))},
       {"The sequence obtained by reducing a(n) modulo M is eventually periodic with period 2",
@@ -233,7 +234,10 @@ BOOST_AUTO_TEST_SUITE(wordings)
 
 BOOST_AUTO_TEST_CASE(each_row_is_in_a_sentence) {
   std::set<std::string_view> used;
-  for (const Worded& claim : all_in_words()) {
+  std::vector<Worded> claims = all_in_words();
+  // This one is about all moduli, and is tried with the theorems.
+  claims.push_back({"a(n) mod k is periodic with the period dividing phi(k) = A000010(k)", nullptr});
+  for (const Worded& claim : claims) {
     std::string text = text_in(claim, {{}, 8, 1, 2});
     if (text.starts_with("Let"))
       text[text.find('.')] = ';';

@@ -6,16 +6,6 @@
 namespace phimod::lower {
 namespace {
 
-struct Premised {
-  Trees conditions;
-  Tree conclusion;
-
-  explicit Premised(Tree statement) : conclusion(std::move(statement)) {
-    for (; conclusion.is(Op::implies); conclusion = Tree(conclusion[1]))
-      std::ranges::move(parts_of(conclusion[0], Op::all), std::back_inserter(conditions));
-  }
-};
-
 /// To compare v_p with c takes p^(c+1).
 Integer modulus_of_valuation(const Tree& relation, const Limits& limits) {
   constexpr long deepest = 64;
@@ -32,6 +22,25 @@ Integer modulus_of_valuation(const Tree& relation, const Limits& limits) {
 }
 
 } // namespace
+
+Premised::Premised(Tree statement) : conclusion(std::move(statement)) {
+  for (; conclusion.is(Op::implies); conclusion = Tree(conclusion[1]))
+    std::ranges::move(parts_of(conclusion[0], Op::all), std::back_inserter(conditions));
+}
+
+std::optional<long> prime_of_valuations(const Tree& claim, const Limits& limits) {
+  std::set<Rational> primes;
+  claim.for_each([&](const Tree& node) {
+    if (const std::optional<Tree> named = node.is(Op::valuation) ? prime_of(node) : std::nullopt;
+        node.is(Op::valuation))
+      primes.insert(named && is_constant(*named) ? constant_value(*named, limits) : 0);
+  });
+  const std::optional<PrimePower> power =
+      primes.size() == 1 && *primes.begin() > 1 && primes.begin()->is_integer()
+          ? PrimePower::recognise(primes.begin()->numerator())
+          : std::nullopt;
+  return power && power->exponent() == 1 ? std::optional(power->prime()) : std::nullopt;
+}
 
 Integer checked_modulus(const Tree& node, const Limits& limits) {
   const Rational value = constant_value(node, limits);
@@ -76,6 +85,10 @@ void check_moduli(const Tree& claim, const Integer& given, const Limits& limits)
 }
 
 std::optional<Tree> instance_of(const Tree& statement, const Values& values, Truth& truth) {
+  if (is_quantified(statement)) {
+    const std::optional<Tree> body = instance_of(statement[0], values, truth);
+    return body ? std::optional(statement.with_operands({*body})) : std::nullopt;
+  }
   auto [conditions, result] = Premised(statement);
   Trees open;
   for (const Tree& condition : conditions)
@@ -86,7 +99,7 @@ std::optional<Tree> instance_of(const Tree& statement, const Values& values, Tru
   result = open.empty() ? result : Tree::of(Op::implies, {connected(Op::all, open), result});
   for (const auto& [name, value] : values)
     result = substituted(result, Tree::leaf(Op::name, name), Tree::number(value));
-  return result;
+  return truth.with_functions_evaluated(result);
 }
 
 std::optional<long> bound_on(const Tree& statement, const std::vector<std::string>& variables,

@@ -5,6 +5,17 @@
 
 namespace phimod::lower {
 
+/// A statement as "these conditions imply that".
+struct Premised {
+  Trees conditions;
+  Tree conclusion;
+
+  explicit Premised(Tree statement);
+};
+
+/// The one prime that all its valuations name, if there is one.
+std::optional<long> prime_of_valuations(const Tree& claim, const Limits& limits);
+
 /// The value of a constant. Throws InputError unless it is a modulus.
 Integer checked_modulus(const Tree& node, const Limits& limits);
 /// The least common multiple of the moduli of its terms that are numbers, and of those that its valuations

@@ -8,7 +8,13 @@ namespace phimod::lower {
 using namespace algebra;
 
 /// Thrown where a search cannot evaluate one case of a claim. It never counts as a counterexample.
-struct OutOfReach : std::exception {};
+struct OutOfReach : std::exception {
+  OutOfReach() = default;
+  explicit OutOfReach(bool undefined) : has_no_value(undefined) {}
+
+  /// As for a division by 0, and not for a limit.
+  bool has_no_value = false;
+};
 
 class SearchTerms {
 public:

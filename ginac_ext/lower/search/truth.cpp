@@ -19,10 +19,6 @@ namespace {
 using solver::Evaluation;
 using solver::NumberValue;
 
-bool is_formula(const Tree& node) {
-  return node.op() < Op::negation || (node.op() >= Op::block && node.op() <= Op::valuation);
-}
-
 /// The work is looked at between two cases. This much more ends a single one.
 Limits for_one_case(Limits limits) {
   limits.set(Limit::work, std::min(2 * limits[Limit::evidence] + 1'000'000,
@@ -37,7 +33,7 @@ const Tree* set_of(const Tree& some, const std::string& name) {
   return found == some.operands().end() ? nullptr : &*found;
 }
 
-Tree with_terms(const Tree& formula, const std::map<std::string, SearchTerms>& sequences) {
+Tree with_terms(const Tree& formula, const std::set<std::string>& sequences) {
   Tree node = formula.map([&](const Tree& part) { return with_terms(part, sequences); });
   if (!node.is(Op::call) || !sequences.contains(node.name()))
     return node;
@@ -47,6 +43,23 @@ Tree with_terms(const Tree& formula, const std::map<std::string, SearchTerms>& s
 }
 
 } // namespace
+
+bool is_formula(const Tree& node) {
+  return node.op() < Op::negation || (node.op() >= Op::block && node.op() <= Op::valuation);
+}
+
+Tree bound_formula(const Tree& formula, const std::set<std::string>& sequences, const Limits& limits) {
+  bind::Scope scope{.terms = "", .meanings = {}, .limits = limits};
+  for (const std::string& name : free_symbols(formula, Op::name))
+    scope.meanings[name] = Tree::leaf(Op::index, name);
+  formula.for_each([&](const Tree& call) {
+    if (call.is(Op::call) && !sequences.contains(call.name()) && !bind::Scope::knows(call))
+      call.refuse(Fault::undefined, call.quoted() +
+                                        " is no sequence. Write a(n), give it that name with --name, or "
+                                        "take one from 'phimod list'");
+  });
+  return scope.bound(with_terms(formula, sequences));
+}
 
 Truth::Truth(const Tree& claim, SearchSetting setting, const Options& options)
     : setting_(std::move(setting)), options_(options), limits_(for_one_case(options.limits)),
@@ -63,16 +76,14 @@ void Truth::bind_formulas(const Tree& node) {
     std::ranges::for_each(node.operands(), std::bind_front(&Truth::bind_formulas, this));
     return;
   }
-  bind::Scope scope{.terms = "", .meanings = {}, .limits = options_.limits};
-  for (const std::string& name : free_symbols(node, Op::name))
-    scope.meanings[name] = Tree::leaf(Op::index, name);
-  node.for_each([&](const Tree& call) {
-    if (call.is(Op::call) && !setting_.sequences.contains(call.name()) && !bind::Scope::knows(call))
-      call.refuse(Fault::undefined, call.quoted() +
-                                        " is no sequence. Write a(n), give it that name with --name, or "
-                                        "take one from 'phimod list'");
-  });
-  formulas_.emplace(node.identity(), scope.bound(with_terms(node, setting_.sequences)));
+  formulas_.emplace(node.identity(), bound_formula(node, names(), options_.limits));
+}
+
+std::set<std::string> Truth::names() const {
+  std::set<std::string> all;
+  for (const auto& [name, terms] : setting_.sequences)
+    all.insert(name);
+  return all;
 }
 
 /// A formula without a value there, and a limit, both put the case out of reach.
@@ -86,6 +97,7 @@ auto Truth::at(const Values& values, const Evaluate& evaluate) {
   } catch (const TextError& error) {
     if (error.fault != Fault::invalid)
       throw;
+    throw OutOfReach(true);
   } catch (const LimitError&) {
     options_.limits.check_running();
   }
@@ -94,6 +106,16 @@ auto Truth::at(const Values& values, const Evaluate& evaluate) {
 
 bool Truth::holds(const Tree& part, const Values& values) {
   return at(values, [&] { return truth(part); });
+}
+
+Tree Truth::with_functions_evaluated(const Tree& part) {
+  Tree node = part.map(std::bind_front(&Truth::with_functions_evaluated, this));
+  if (!node.is(Op::call) || setting_.sequences.contains(node.name()) ||
+      !std::ranges::all_of(node.operands(), is_constant))
+    return node;
+  return Tree::number(
+      at({}, [&] { return NumberValue(evaluation_, true).closed(bound_formula(node, {}, options_.limits)); }),
+      node.span());
 }
 
 std::vector<Sides> Truth::sides_of(const Tree& part, const Values& values) {
@@ -135,7 +157,7 @@ Integer Truth::modulus_of(const Tree& node) {
     return setting_.is_given && has_terms(node) && !node.contains(Op::valuation) ? setting_.modulus : 0;
   const Rational value = exact(node[1]);
   if (!value.is_integer() || value.is_zero())
-    throw OutOfReach();
+    throw OutOfReach(true);
   return abs(value.numerator());
 }
 
@@ -156,7 +178,7 @@ Integer Truth::valuation(const Tree& node) {
     }
   value = value.is_zero() ? numbers.closed(node[0]) : value;
   if (value.is_zero())
-    throw OutOfReach();
+    throw OutOfReach(true);
   return valuation_of(value, own->prime());
 }
 

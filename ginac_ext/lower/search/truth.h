@@ -31,6 +31,11 @@ struct Sides {
   Integer modulus;
 };
 
+/// Whether a part of a claim has a number for its value.
+bool is_formula(const Tree& node);
+/// Its variables become indices, and the calls of these sequences terms.
+Tree bound_formula(const Tree& formula, const std::set<std::string>& sequences, const Limits& limits);
+
 class Truth {
 public:
   /// Throws InputError for a name that means nothing.
@@ -42,6 +47,9 @@ public:
   std::vector<Sides> sides_of(const Tree& part, const Values& values);
   /// The first values of its variables that satisfy a form and its conditions, if that is within reach.
   std::optional<Values> solution_of(const Tree& some, const Values& values);
+
+  /// With the value of each function at numbers, such as phi(4), in its place. Throws OutOfReach.
+  Tree with_functions_evaluated(const Tree& part);
 
   [[nodiscard]] Work& work() { return evaluation_.work; }
   /// How many congruences or properties of terms have been evaluated.
@@ -55,6 +63,7 @@ private:
   };
 
   void bind_formulas(const Tree& node);
+  [[nodiscard]] std::set<std::string> names() const;
   [[nodiscard]] const Tree& bound(const Tree& formula) const { return formulas_.at(formula.identity()); }
   template <class Evaluate>
   auto at(const Values& values, const Evaluate& evaluate);

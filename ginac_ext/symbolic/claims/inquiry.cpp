@@ -28,6 +28,7 @@ public:
         claim_(bind::bind_claim(claim, stage_.first(), options)), statements_(parts_of(claim_, Op::all)) {
     lower::check_moduli(claim_, stage_.given_modulus(), options.limits);
     stage_.set_modulus(lower::stated_modulus(claim_, options.limits));
+    stage_.set_base(claim_);
   }
 
   Verdict run(std::vector<std::string> legend) {
@@ -40,8 +41,10 @@ public:
       found.reset();
     if (!found && plain)
       try_to_decide([&] { found = stage_.decided(claim_, options_); });
-    if (!found)
-      found = by_statements(plain, first_look);
+    if (!found) {
+      Truth for_decisions(claim_, stage_.search_setting(), options_);
+      found = by_statements(plain, for_decisions);
+    }
     if (found)
       return finished(*found, std::move(legend));
     std::vector<Evidence::Search> searches;
@@ -86,9 +89,12 @@ private:
     Outcome all;
     std::optional<Outcome> refuted;
     for (const Tree& statement : statements_) {
-      std::optional<Outcome> own;
-      if (!plain || statements_.size() > 1)
+      const bool in_n_alone = free_variables(statement).empty();
+      std::optional<Outcome> own = in_n_alone ? std::nullopt : stage_.by_theorem(statement, truth);
+      if (!own && (!plain || statements_.size() > 1))
         try_to_decide([&] { own = of_statement(statement, truth); });
+      if (!own && in_n_alone)
+        own = stage_.by_theorem(statement, truth);
       if (!own) {
         open_.push_back(statement);
       } else if (!own->verdict.holds()) {

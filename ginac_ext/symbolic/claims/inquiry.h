@@ -1,5 +1,5 @@
-// All that is tried on a claim: a brief search, the decision of each statement, the decision of its
-// instances, and a long search.
+// All that is tried on a claim: a brief search, the decision of each statement, the classical theorems, the
+// decision of its instances, and a long search.
 #pragma once
 
 #include "symbolic/claims/cast.h"

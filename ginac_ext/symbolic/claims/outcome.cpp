@@ -25,6 +25,7 @@ void Outcome::include(const Outcome& other) {
     if (!among(methods, method))
       methods.push_back(method);
   has_empty_condition = has_empty_condition || other.has_empty_condition;
+  skips_values = skips_values || other.skips_values;
   verdict.assignment = other.verdict.assignment.empty() ? verdict.assignment : other.verdict.assignment;
 }
 
@@ -47,6 +48,9 @@ Verdict Outcome::finished() const {
   if (has_empty_condition)
     result.legend.emplace_back(
         "Note: no n meets one of the conditions, so that part of the claim says nothing.");
+  if (skips_values && result.holds())
+    result.legend.emplace_back(
+        "Values that give a modulus 0, a division by 0 or the valuation of 0 are left out.");
   return result;
 }
 

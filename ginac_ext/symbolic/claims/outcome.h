@@ -12,6 +12,8 @@ struct Outcome {
   Verdict verdict{};
   std::vector<std::string> methods{};
   bool has_empty_condition = false;
+  /// Whether it has no value at some values of its variables.
+  bool skips_values = false;
 
   /// For another part that holds.
   void include(const Outcome& other);

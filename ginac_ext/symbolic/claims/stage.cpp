@@ -112,6 +112,31 @@ Outcome Stage::decided(const Tree& claim, const Options& options) {
   return outcome;
 }
 
+std::optional<Outcome> Stage::by_theorem(const Tree& statement, lower::Truth& truth) {
+  if (given_.size() > 1 || !given_[0].definition)
+    return std::nullopt;
+  if (!theorems_)
+    theorems_.emplace(lower::Written{given_[0].definition, given_[0].origin, options_}, given_[0].name,
+                      first_);
+  const std::optional<lower::Settled> settled = lower::unless_refused(
+      [&] { return theorems_->settle(statement, truth, !given_modulus_.is_zero()); }, options_.limits);
+  if (!settled)
+    return std::nullopt;
+  Outcome outcome{.methods = {settled->method}, .skips_values = settled->skips_values};
+  if (settled->counterexample) {
+    outcome.verdict.refuted = true;
+    outcome.verdict.counterexample = to_numeric(*settled->counterexample);
+    if (settled->skips_values) // Some would say that it fails where it has no value.
+      outcome.give_up_least();
+  }
+  return outcome;
+}
+
+void Stage::set_base(const Tree& claim) {
+  if (modulus_.is_zero())
+    base_ = lower::prime_of_valuations(claim, options_.limits);
+}
+
 /// That of the sections, or else the prime of the modulus.
 long Stage::base_of_digits(Span where) {
   if (base_)

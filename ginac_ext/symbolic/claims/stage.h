@@ -1,6 +1,7 @@
 // The given sequences of a claim, at whatever modulus a part of it needs.
 #pragma once
 
+#include "lower/theorems/theorems.h"
 #include "symbolic/claims/cast.h"
 #include "symbolic/claims/outcome.h"
 
@@ -21,6 +22,10 @@ public:
 
   /// For a claim in n alone.
   Outcome decided(const expression::Tree& claim, const Options& options);
+  /// Empty unless a classical theorem settles the statement.
+  std::optional<Outcome> by_theorem(const expression::Tree& statement, lower::Truth& truth);
+  /// Without a modulus, the digits are those at the prime of the valuations.
+  void set_base(const expression::Tree& claim);
   lower::SearchSetting search_setting();
 
   /// For the instances of a claim, which are worth only a moment each: lower limits, and a small modulus.
@@ -45,6 +50,7 @@ private:
   /// What the decisions and the searches have met so far.
   std::optional<long> base_;
   bool has_early_terms_ = false;
+  std::optional<lower::Theorems> theorems_;
 };
 
 } // namespace phimod::symbolic
