@@ -84,6 +84,9 @@ public:
   }
 
   void table() {
+    if (request_.prime)
+      return print(
+          valuation_formula(sequence_, parse_integer(*request_.prime, "the prime", options_), options_));
     const std::optional<numeric> residue =
         request_.residue ? std::optional(parse_integer(*request_.residue, "the residue", options_))
                          : std::nullopt;

@@ -269,6 +269,19 @@ void write_json(std::ostream& out, const ResidueReport& report) {
   out << result;
 }
 
+void write_json(std::ostream& out, const ValuationFormula& formula) {
+  Json sums = Json::array();
+  for (const auto& [weight, argument] : formula.sums)
+    sums.push_back({weight, argument.factor, argument.shift});
+  Json result{{"prime", formula.prime},
+              {"start", formula.start},
+              {"slope", formula.slope},
+              {"constant", formula.constant},
+              {"digit_sums", std::move(sums)}};
+  add_subject(result, formula.subject);
+  out << result;
+}
+
 void write_json(std::ostream& out, const Verdict& verdict) {
   Json result{{"holds", verdict.holds()}};
   if (verdict.counterexample) {

@@ -11,6 +11,7 @@ void write_json(std::ostream& out, const Automaton& automaton);
 void write_json(std::ostream& out, const std::vector<CatalogueEntry>& entries);
 void write_json(std::ostream& out, const Recurrences& recurrences);
 void write_json(std::ostream& out, const ResidueReport& report);
+void write_json(std::ostream& out, const ValuationFormula& formula);
 void write_json(std::ostream& out, const Verdict& verdict);
 void write_json(std::ostream& out, const Evidence& evidence);
 

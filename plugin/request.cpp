@@ -49,6 +49,11 @@ public:
     text(*with_sequence("table", "Say for which n each residue occurs", {"text", "latex", "json"}),
          "--residue", request.residue, "This residue only")
         ->type_name("R");
+    text(*app_.get_subcommand("table"), "--prime", request.prime,
+         "With --valuation and no modulus: a formula for the exact valuation")
+        ->type_name("P")
+        ->excludes("--mod")
+        ->excludes("--residue");
     text(*with_sequence("term", "Print a(N) for each N", {}), "N", request.operands, "Indices")->required();
     text(*with_sequence("terms", "Print the lines \"n a(n)\" from n = 0, or from the offset", {}), "COUNT",
          request.operands, "How many")
@@ -98,6 +103,8 @@ public:
       throw InputError(std::string(error.what()) + ". See 'phimod " + command_name() + "--help'");
     }
     request_.command = app_.get_subcommands().at(0)->get_name();
+    if (request_.command == "table" && !request_.modulus && !(request_.prime && request_.valuation))
+      throw InputError("--mod is required, or else --valuation with --prime. See 'phimod table --help'");
     return true;
   }
 
@@ -122,7 +129,7 @@ private:
     const std::string without = name == "prove" ? "the claim names it" : "the terms are exact";
     text(command, "--mod", request_.modulus,
          any_modulus ? "Any modulus; without one, " + without : (composite ? "Any modulus" : "A prime power"))
-        ->required(!any_modulus)
+        ->required(!any_modulus && name != "table")
         ->type_name("M");
     if (!format_names.empty())
       formats(command, format_names);

@@ -17,6 +17,7 @@ struct Request {
   std::optional<std::string> offset;
   std::optional<std::string> data;
   std::optional<std::string> residue;
+  std::optional<std::string> prime;
   std::string format;
   std::string basis;
   bool density = false;

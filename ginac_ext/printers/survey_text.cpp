@@ -1,4 +1,5 @@
 // A survey as a page of text, or as a LaTeX document.
+#include "printers/law_text.h"
 #include "printers/namespace.h"
 #include "printers/recurrence_text.h"
 #include "printers/table_text.h"
@@ -118,6 +119,15 @@ std::string to_string(const Survey& survey, Notation notation) {
             (type.latex() ? "\\subsection*{" + title + "}" : title + "\n" + std::string(title.size(), '-')) +
             "\n" + passage.displayed();
   };
+  Passage general(type);
+  for (const Survey::Law& law : survey.laws)
+    add_law(general, law, survey.start, type);
+  for (const ValuationFormula& formula : survey.valuations)
+    add_valuations(general, formula, type);
+  if (!survey.valuations.empty())
+    general.add("The valuations follow from Legendre's formula.");
+  if (!survey.laws.empty() || !survey.valuations.empty())
+    add("Without a fixed modulus", general);
   for (const Survey::Finding& finding : survey.findings)
     add("Modulo " + printed(finding.modulus), section(finding, type));
   add("Legend", legend(survey, type));

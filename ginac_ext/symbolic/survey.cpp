@@ -1,6 +1,7 @@
 #include <phimod/survey.h>
 
 #include "expression/tree_text.h"
+#include "lower/theorems/laws.h"
 #include "symbolic/namespace.h"
 #include "symbolic/problem.h"
 #include "symbolic/series_argument.h"
@@ -114,6 +115,22 @@ private:
   std::vector<Survey::Finding> findings_;
 };
 
+/// The laws are about the sequence itself, and not about one of its subsequences.
+void add_theorems(Survey& survey, const Sequence& sequence, const Options& options) {
+  constexpr std::size_t most_sums = 3;
+  const lower::Written written{sequence.problem().definition, sequence.problem().origin(), options};
+  constexpr std::array kinds{Survey::Law::Kind::gauss, Survey::Law::Kind::period, Survey::Law::Kind::shift};
+  if (options.subject.index == Index())
+    for (const auto& [kind, number, hypothesis] : laws_of(written))
+      survey.laws.push_back({kinds.at(static_cast<std::size_t>(kind)), to_numeric(number), hypothesis});
+  for (const long prime : {2, 3})
+    static_cast<void>(sources::attempt([&] {
+      if (ValuationFormula formula = valuation_formula(sequence, prime, options);
+          formula.sums.size() <= most_sums)
+        survey.valuations.push_back(std::move(formula));
+    }));
+}
+
 } // namespace
 
 Survey survey(const Sequence& sequence, const Options& options) {
@@ -128,6 +145,7 @@ Survey survey(const Sequence& sequence, const Options& options) {
   listing.offset = sequence.start();
   result.start = first_n(sequence.start(), options);
   static_cast<void>(sources::attempt([&] { result.first_terms = terms(sequence, terms_shown, listing); }));
+  add_theorems(result, sequence, listing);
   for (const long prime : {2, 3, 5, 7})
     PrimeSurvey(sequence, prime, options).add_to(result);
   return result;

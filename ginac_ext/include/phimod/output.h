@@ -43,6 +43,9 @@ std::string to_string(const Sequence& sequence, const Options& options = {});
 std::ostream& operator<<(std::ostream& out, const Table& table);
 std::ostream& operator<<(std::ostream& out, const Recurrences& recurrences);
 std::ostream& operator<<(std::ostream& out, const Survey& survey);
+
+std::string to_string(const ValuationFormula& formula, Notation notation = Notation::text);
+std::ostream& operator<<(std::ostream& out, const ValuationFormula& formula);
 std::ostream& operator<<(std::ostream& out, const Automaton& automaton);
 
 /// A finished text as a GiNaC object, since ginsh has no strings.

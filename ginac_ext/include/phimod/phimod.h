@@ -21,4 +21,5 @@
 #include <phimod/survey.h>
 #include <phimod/table.h>
 #include <phimod/terms.h>
+#include <phimod/valuations.h>
 #include <phimod/version.h>

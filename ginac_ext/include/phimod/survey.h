@@ -4,6 +4,7 @@
 #include <phimod/automaton.h>
 #include <phimod/sequence.h>
 #include <phimod/table.h>
+#include <phimod/valuations.h>
 
 namespace phimod {
 
@@ -24,6 +25,20 @@ struct Survey {
     std::string reason;
   };
 
+  /// A congruence for all primes or all moduli, which a classical theorem gives.
+  struct Law {
+    enum class Kind {
+      gauss,  ///< a(n*p^k) = a(n*p^(k-1)) modulo p^k, for the primes that do not divide `number`.
+      period, ///< a(n + phi(m)) = a(n) modulo m, from n = `number` + the greatest exponent in m on.
+      shift,  ///< a(n + m) = number^m * a(n) modulo m.
+    };
+
+    Kind kind = Kind::gauss;
+    GiNaC::numeric number;
+    /// What was checked, as a clause.
+    std::string hypothesis;
+  };
+
   /// As `show` gives them: the definition in full, and the first terms of F(z) that pick its branch.
   std::string definition;
   std::vector<GiNaC::numeric> branch;
@@ -34,6 +49,8 @@ struct Survey {
   std::vector<Gap> gaps;
   /// The first n, for the terms and for the statements.
   long start = 0;
+  std::vector<Law> laws{};
+  std::vector<ValuationFormula> valuations{};
 };
 
 /// It takes a few seconds, since it keeps every step within small limits of its own.
