@@ -231,6 +231,7 @@ private:
   bool add_declaration(Trees& conditions) {
     const Tree unknown = Tree::leaf(Op::name, "#", text_.here());
     const bool described = has_word("odd even prime integer positive nonnegative", word());
+    const bool any_integer = word() == "integer";
     Trees kinds = atoms_.adjectives(unknown);
     std::erase_if(kinds,
                   [](const Tree& kind) { return kind.is(Op::property, "integer") || kind.is(Op::at_least); });
@@ -248,6 +249,11 @@ private:
              text_.skip());
     if (word() == "prime")
       std::ranges::move(atoms_.adjectives(unknown), std::back_inserter(kinds));
+    if (any_integer && kinds.empty() && !is_relation(text_.peek()) && !has_word("with if in", word()) &&
+        letters.back().name() != "n")
+      letters.back().refuse(
+          Fault::unsupported,
+          "a variable is at least 0. Write \"nonnegative integers\", or give a lower bound");
     if (const std::string sign = word(); is_relation(text_.peek()) && text_.skip()) {
       const Tree bound = atoms_.expression();
       const std::optional<Tree> modulus = atoms_.modulus();

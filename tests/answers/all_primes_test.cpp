@@ -231,6 +231,9 @@ BOOST_AUTO_TEST_CASE(a_weaker_claim_is_proved_and_a_stronger_one_is_not) {
     BOOST_CHECK_MESSAGE(by_theorem(sequence, stronger) != "true", stronger);
   }
   BOOST_CHECK_EQUAL(answer("bell", period_claim), "k=2");
+  BOOST_CHECK_EQUAL(by_theorem("fubini", "a(n+phi(m)) == a(n) (mod m) for all m >= 1 and n >= m+1"), "true");
+  CHECK_REFUSED(answer("derangements", "a(n+2*m*r) == a(n) (mod m) for all m >= 1 and all integers r"),
+                InputError, "at least 0");
 }
 
 BOOST_AUTO_TEST_CASE(a_change_at_a_late_term_or_at_a_first_one_ends_the_proof) {
@@ -259,6 +262,9 @@ BOOST_AUTO_TEST_CASE(random_quotients_are_integers_or_fail_first_where_brute_for
     }
   BOOST_CHECK_EQUAL(by_theorem(factorial_products()[3].text, "a(n) is divisible by 8*n - 1"), "true");
   BOOST_CHECK_EQUAL(by_theorem("binomial(2*n,n)", "2^30*a(n)/2^n is an integer"), "32");
+  // By gp, the quotient has the denominator 59 there.
+  BOOST_CHECK_EQUAL(
+      by_theorem("6*(30*n+1)!*n!/((15*n)!*(10*n)!*(6*n)!)", "840*a(3*n+2)/(6*n-3) is an integer"), "30");
 }
 
 BOOST_AUTO_TEST_CASE(the_formula_for_a_valuation_is_right_and_its_neighbours_fail) {

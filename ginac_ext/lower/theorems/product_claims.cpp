@@ -119,12 +119,14 @@ private:
 
 std::optional<Settled> by_divisibility(const Goal& goal) {
   const Tree& relation = goal.relation;
+  const auto is_zero = [](const Tree& side) { return side.is(Op::number) && side.value().is_zero(); };
   const bool is_congruence = relation.is(Op::modulo) && relation[0].is(Op::equal) &&
-                             relation[0][1].is(Op::number) && relation[0][1].value().is_zero();
+                             std::ranges::any_of(relation[0].operands(), is_zero);
   if (!goal.holds_at || (!is_congruence && !relation.is(Op::property, "integer")))
     return std::nullopt;
   const std::optional<Product> product = product_in(
-      is_congruence ? relation[0][0] * inverse_of(relation[1]) : relation[0], goal, first_of(goal));
+      is_congruence ? relation[0][is_zero(relation[0][0]) ? 1 : 0] * inverse_of(relation[1]) : relation[0],
+      goal, first_of(goal));
   if (!product)
     return std::nullopt;
   const std::optional<Integer> failure = first_fraction(*product, goal.limits());

@@ -19,7 +19,7 @@ class FloorSum {
 public:
   FloorSum(const Product& product, const Limits& limits) : product_(product), work_(limits) {
     Integer period = 1;
-    Integer below = 1;
+
     for (const auto& [argument, fraction, exponent] : product.term.factorials) {
       period = lcm(period, std::max(argument.slopes[0], 1L));
       below = lcm(below, fraction.denominator());
@@ -55,6 +55,8 @@ public:
     return growth < 0 || is_negative(product_.from);
   }
 
+  /// The common denominator of the fractions.
+  Integer below = 1;
   long steepest = 1;
   long farthest = 1;
   long growth = 0;
@@ -141,31 +143,33 @@ std::optional<Integer> first_fraction(const Product& product, const Limits& limi
   FloorSum floors(product, limits);
   const Integer denominators = product.term.constant.denominator() * product.term.ratios[0].denominator();
   limits.require(Limit::terms, least_root(denominators).magnitude(), "a denominator of the product");
-  std::set<long> doubtful;
-  for (const Integer& prime : prime_factors(least_root(denominators) * floors.classes, limits))
-    doubtful.insert(prime.to_long());
-  bool has_endless_class = false;
-  for (long q = 2; q < floors.generic + floors.classes; ++q)
-    if (std::gcd(q, floors.classes) == 1 && q >= floors.generic)
-      has_endless_class = has_endless_class || floors.has_negative(q);
-    else if (const long p = least_root(q);
-             std::gcd(q, floors.classes) == 1 && n_is_prime(p) != 0 && floors.has_negative(q))
-      doubtful.insert(p);
   std::optional<Integer> least;
+  std::set<long> seen;
+  Work work(limits);
   const auto look_at = [&](long prime) {
+    if (!seen.insert(prime).second)
+      return;
+    work.spend(1e3 * static_cast<double>(floors.steepest));
     if (const std::optional<Integer> n = ProductValuation(product, prime, limits).first_negative(limits))
       least = least ? std::min(*least, *n) : n;
   };
-  std::ranges::for_each(doubtful, look_at);
-  // By Dirichlet's theorem one of these primes is in a denominator. One past all factors at n is in none
+  for (const Integer& prime : prime_factors(least_root(denominators) * floors.classes, limits))
+    look_at(prime.to_long());
+  // If a whole class fails, Dirichlet's theorem gives a prime in it. A q past all factors at n adds nothing
   // there.
-  for (Limb p = 2;
-       has_endless_class &&
-       (!least || static_cast<long>(p) <= (*least * floors.steepest + floors.farthest) * floors.classes);
-       p = n_nextprime(p, 1)) {
-    limits.require(Limit::terms, 100 * static_cast<double>(p), "the search for a prime in a denominator");
-    if (const auto prime = static_cast<long>(p); !doubtful.contains(prime))
-      look_at(prime);
+  bool has_endless_class = false;
+  for (long q = 2; (has_endless_class || q < floors.generic + floors.classes) &&
+                   (!least || q <= (*least * floors.steepest + floors.farthest) * floors.below);
+       ++q) {
+    work.spend(100);
+    const long root = least_root(q);
+    const bool is_power = n_is_prime(root) != 0;
+    if (std::gcd(q, floors.classes) == 1 && (is_power || (q >= floors.generic && !has_endless_class)) &&
+        floors.has_negative(q)) {
+      has_endless_class = has_endless_class || q >= floors.generic;
+      if (is_power)
+        look_at(root);
+    }
   }
   return least;
 }

@@ -27,8 +27,8 @@ public:
                            : -(-value.numerator() / value.denominator()));
         return true;
       }
-      if (name == "n" && bound.is(Op::name) && bound.name() != "n")
-        above_ = Tree::leaf(Op::index, bound.name()) + Tree::number(strict ? 1 : 0);
+      if (name == "n" && !has_terms(bound) && !free_symbols(bound, Op::name).contains("n"))
+        above_ = bound_formula(bound, {}, limits_) + Tree::number(strict ? 1 : 0);
     } else if (condition.is(Op::modulo) && condition[0].is(Op::equal) && condition[0][0].is(Op::name) &&
                is_number(condition[0][1], 1) && is_number(condition[1], 2)) {
       odd_.insert(condition[0][0].name());
