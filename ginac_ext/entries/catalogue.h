@@ -33,6 +33,8 @@ struct Entry {
   /// Other definitions, which may be quicker: a formula in n, and a recurrence with its initial values.
   std::string formula{};
   std::string recurrence{};
+  /// A Laurent polynomial whose powers have the terms for their constant terms.
+  std::string laurent{};
 };
 
 const std::vector<Entry>& catalogue_entries();

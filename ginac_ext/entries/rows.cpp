@@ -110,6 +110,22 @@ std::vector<TermRules> formulas() {
   };
 }
 
+struct ConstantTerms {
+  std::string_view name;
+  std::string_view laurent;
+};
+
+/// Each gives the formula of its entry when it is expanded by the binomial theorem.
+constexpr auto constant_terms = std::to_array<ConstantTerms>({
+    {"apery_zeta2", "(1+x)*(1+y)*(1+x+y)/(x*y)"},
+    {"zagier_b", "3-x-y-1/(x*y)"},
+    {"zagier_c", "(1+x+y)*(1+1/x+1/y)"},
+    {"zagier_e", "(1+x)^2/x+(1+y)^2/y"},
+    {"zagier_f", "8-(1+x)*(1+y)*(1+1/(x*y))"},
+    {"domb", "(1+x+y+w)*(1+1/x+1/y+1/w)"},
+    {"cooper_s10", "(1+x)*(1+y)*(1+w)*(1+1/(x*y*w))"},
+});
+
 std::vector<Entry> definitions() {
   return {
       {"catalan", "A000108", "Catalan numbers", {"z*F^2-F+1", ""}},
@@ -243,6 +259,8 @@ std::vector<Entry> all_entries() {
     if (entry.definition.equation.empty())
       entry.definition.equation = "a(n)=" + entry.formula;
   }
+  for (const auto& [name, laurent] : constant_terms)
+    std::ranges::find(entries, name, &Entry::name)->laurent = laurent;
   return entries;
 }
 

@@ -60,6 +60,8 @@ void add_alternatives(Problem& problem, const Spec& spec, const Limits& limits) 
       if (other.initial.empty())
         problem.other_rules.push_back(other.statement);
     }));
+  if (spec.constant_terms && spec.given.empty())
+    problem.other_rules.push_back(spec.constant_terms->function);
   problem.definition = sources::any_of_definitions(std::move(all));
 }
 
@@ -83,7 +85,6 @@ Problem subsequence_of(Problem whole, Index index, long start) {
   whole.text = "subsequence(" + whole.text + "," + polynomial_text(place, {"n"}) + ")";
   whole.reading = "the terms at " + polynomial_text(place, {"n"}) + " of " + whole.reading;
   whole.start = start;
-  whole.other_rules.clear();
   return whole;
 }
 

@@ -17,7 +17,7 @@ struct Origin {
   std::vector<std::string> names{};
   /// The first terms that go with the statement.
   std::vector<Rational> initial{};
-  /// Other bound rules that give all its terms, from the catalogue.
+  /// Other bound definitions from the catalogue. For a subsequence, these two are about the whole sequence.
   expression::Trees other_rules{};
 };
 

@@ -45,7 +45,7 @@ std::vector<Written::Formula> Written::formulas() const {
     if (const std::optional<Tree> closed = closed_formula(*rule))
       all.push_back({*closed, length_of(rule->initial) - 1});
   for (const Tree& rule : origin.other_rules)
-    if (is_formula_rule(rule))
+    if (is_formula_rule(rule) && !origin.statement.is(Op::subsequence))
       all.push_back({rule[1], 0});
   return all;
 }
