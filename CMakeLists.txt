@@ -58,6 +58,9 @@ target_link_libraries(phimod_core PRIVATE FLINT::FLINT)
 target_precompile_headers(phimod_core PRIVATE ${common_headers})
 
 configure_file(ginac_ext/include/phimod/version.h.in include/phimod/version.h)
+file(READ ginac_ext/symbolic/certificate/checker.gp PHIMOD_CHECKER)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ginac_ext/symbolic/certificate/checker.gp)
+configure_file(ginac_ext/symbolic/certificate/checker_text.h.in generated/checker_text.h @ONLY)
 list(APPEND symbolic_sources plugin/call.cpp plugin/functions.cpp plugin/ginsh.cpp)
 add_library(phimod SHARED $<TARGET_OBJECTS:phimod_core> ${symbolic_sources})
 compile_by_folder(phimod ${symbolic_sources})
@@ -71,7 +74,7 @@ target_include_directories(phimod
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ginac_ext/include>"
          "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
          "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  PRIVATE ginac_ext)
+  PRIVATE ginac_ext "${PROJECT_BINARY_DIR}/generated")
 target_link_libraries(phimod PUBLIC PkgConfig::PHIMOD_GINAC PRIVATE FLINT::FLINT Threads::Threads)
 # The transform is exact only if the compiler fuses and reorders no floating-point operation on its own.
 set_source_files_properties(ginac_ext/arithmetic/transform.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON

@@ -101,8 +101,7 @@ public:
   }
 
   Outcome prove() {
-    const std::string& operand = request_.operands.at(0);
-    const std::string claim = operand.starts_with('@') ? read_claim(operand.substr(1), options_) : operand;
+    const std::string claim = claim_text();
     try {
       const Verdict verdict = request_.modulus ? phimod::prove(series(), claim, options_)
                                                : phimod::prove(sequence_, claim, options_);
@@ -112,6 +111,20 @@ public:
       print_plainly(open.evidence());
       return Outcome::open;
     }
+  }
+
+  Outcome certificate() {
+    const GiNaC::ex sequence = series();
+    if (!request_.operands.empty())
+      if (const Verdict verdict = phimod::prove(sequence, claim_text(), options_); !verdict.holds()) {
+        print_plainly(verdict);
+        return Outcome::refuted;
+      }
+    const std::string script = request_.operands.empty()
+                                   ? phimod::certificate(sequence, options_)
+                                   : phimod::certificate(sequence, claim_text(), options_);
+    result() << script << '\n';
+    return Outcome::answered;
   }
 
   void term() {
@@ -159,6 +172,10 @@ public:
   }
 
 private:
+  [[nodiscard]] std::string claim_text() const {
+    const std::string& operand = request_.operands.at(0);
+    return operand.starts_with('@') ? read_claim(operand.substr(1), options_) : operand;
+  }
   [[nodiscard]] bool json() const { return request_.format == "json"; }
   [[nodiscard]] Notation notation() const {
     return request_.format == "latex" ? Notation::latex : Notation::text;
@@ -229,6 +246,8 @@ void list_catalogue(std::ostream& out) {
 Outcome run_command(const Request& request, std::ostream& out) {
   if (request.command == "prove")
     return Job(request, out).prove();
+  if (request.command == "certificate")
+    return Job(request, out).certificate();
   if (request.command == "residues")
     return Job(request, out).residues();
   const std::map<std::string, void (Job::*)()> jobs{{"solve", &Job::solve},

@@ -309,6 +309,14 @@ constexpr auto functions =
              1, 1, transitions, question},
             {"prove", "prove(claim)", "Decides a claim for all n, such as term(s, 2*n) == term(s, n).", 1, 1,
              verdict_report, question},
+            {"certificate", "certificate(s) or certificate(claim)",
+             "A PARI/GP script that proves the table of a modseq, or an identity.", 1, 1,
+             [](const Call& c) -> ex {
+               return Report(GiNaC::is_a<ModSeq>(c[0]) || GiNaC::is_a<Mod>(c[0])
+                                 ? certificate(c[0], c.options)
+                                 : certificate_of_claim(c[0], c.options));
+             },
+             question},
             {"counterexample", "counterexample(claim)",
              "{n} with the least n for which it fails, or {} if it is proved.", 1, 1, counterexample,
              question},

@@ -69,6 +69,10 @@ public:
         ->required()
         ->expected(1)
         ->allow_extra_args(false);
+    text(*with_sequence("certificate", "Print a PARI/GP script that proves the table, or an identity", {}),
+         "CLAIM", request.operands, "As \"a(5*n) = a(n)\", or @FILE")
+        ->expected(1)
+        ->allow_extra_args(false);
     CLI::App& survey = *app_.add_subcommand("survey", "Print the short theorems at the small primes");
     definition(survey);
     subject(survey);

@@ -12,7 +12,7 @@ namespace {
 
 constexpr long billion = 1'000'000'000;
 
-constexpr std::array<LimitInfo, 23> limit_table{{
+constexpr std::array<LimitInfo, 24> limit_table{{
     {Limit::modulus, "modulus", 4096, 10'000'000, "bits of the modulus"},
     {Limit::degree, "degree", 100'000, billion, "degree of a polynomial"},
     {Limit::equation, "equation", 1'000'000, 10 * billion, "words of an expanded equation"},
@@ -36,6 +36,8 @@ constexpr std::array<LimitInfo, 23> limit_table{{
      "monomials in the derivatives of an exponential generating function"},
     {Limit::work, "work", billion, 1'000'000 * billion, "steps of arithmetic for a list of first terms"},
     {Limit::evidence, "evidence", 100'000'000, 1'000'000 * billion, "steps of a search for a counterexample"},
+    {Limit::certificate, "certificate", 20 * billion, 1'000'000 * billion,
+     "steps of arithmetic that gp may need for a certificate"},
     {Limit::seconds, "seconds", 0, billion, "seconds that a job may take"},
 }};
 

@@ -35,7 +35,8 @@ enum class Limit {
   monomials,
   parts,
   work,
-  evidence
+  evidence,
+  certificate
 };
 
 struct LimitInfo {

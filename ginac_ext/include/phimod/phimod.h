@@ -3,6 +3,7 @@
 
 #include <phimod/automaton.h>
 #include <phimod/cases.h>
+#include <phimod/certificate.h>
 #include <phimod/digits.h>
 #include <phimod/errors.h>
 #include <phimod/guess.h>
