@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 target=all
 build_packages=(g++ cmake ninja-build pkg-config libginac-dev ginac-tools libflint-dev libcli11-dev nlohmann-json3-dev)
-test_packages=(libboost-test-dev python3)
+test_packages=(libboost-test-dev python3 pari-gp)
 
 # Installs those of the Debian packages that are missing.
 install_packages() {
