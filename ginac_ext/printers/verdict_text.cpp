@@ -24,6 +24,21 @@ std::vector<std::string> reading_of(const Outcome& outcome) {
   return lines;
 }
 
+/// The method of a verdict, in the words of a paper.
+std::string account_of(std::string method) {
+  for (const auto& [name, account] :
+       {std::pair{"a recurrence with constant coefficients",
+                  "a linear recurrence of known order for the difference of the sides, which starts with "
+                  "that many zeros"},
+        {"the zero test of sections", "linear algebra: matrices give the difference of the sides from the "
+                                      "digits of n, and all their products give 0"},
+        {"products of minimal automata", "a finite automaton that decides the claim from the digits of n, "
+                                         "all of whose states were examined"}})
+    if (const std::size_t at = method.find(name); at != std::string::npos)
+      method.replace(at, std::string_view(name).size(), (at > 0 ? "by " : "") + std::string(account));
+  return method;
+}
+
 std::string assignment_text(const Verdict& verdict) {
   std::vector<std::string> values;
   for (const auto& [variable, value] : verdict.assignment)
@@ -54,13 +69,13 @@ std::string search_text(const Evidence::Search& search, bool named) {
 std::string to_string(const Verdict& verdict) {
   std::vector<std::string> lines = reading_of(verdict);
   if (verdict.holds())
-    return joined(lines, "\n") + "\nTrue. It is proved by " + verdict.method +
+    return joined(lines, "\n") + "\nTrue. It is proved by " + account_of(verdict.method) +
            (verdict.assignment.empty() ? "" : ": it holds at " + assignment_text(verdict)) + ".";
   if (verdict.counterexample)
     lines.push_back("False. The least counterexample is n = " + printed(*verdict.counterexample) + ".");
   else
     lines.push_back(verdict.assignment.empty()
-                        ? "False. It is refuted by " + verdict.method + "."
+                        ? "False. It is refuted by " + account_of(verdict.method) + "."
                         : "False. A counterexample is " + assignment_text(verdict) + ".");
   if (verdict.left_holds)
     lines.push_back(std::string("There the ") + (*verdict.left_holds ? "left" : "right") +

@@ -189,7 +189,7 @@ public:
   }
 
   [[nodiscard]] std::string_view proof() const override {
-    return "the sections of its algebraic function field, which its first terms fix";
+    return "the equation, by which the subsequences a(p^e*n + r) lie in a module that their first terms fix";
   }
 
 private:

@@ -69,7 +69,8 @@ struct Guessing {
   using Result = std::variant<Form, Representation>;
 
   std::function<Result(const Options&)> find;
-  std::string_view proof = "its sections, by exact substitution in the equation";
+  std::string_view proof =
+      "matrices for the digits of n, whose series was put into the equation and is the only solution";
   bool may_give_form = false;
   /// That of some terms. By default it is dearer than any list within the limits.
   Cost cost_of_terms = 3e9;

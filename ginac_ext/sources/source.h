@@ -53,7 +53,9 @@ public:
   /// A form in Psi or Omega, if it has an equation that gives one. It needs no `prepare`.
   [[nodiscard]] virtual std::optional<Form> basic_form(const Options& /*options*/) { return std::nullopt; }
   /// Why its sections hold for all n, as a phrase that follows "Proved from".
-  [[nodiscard]] virtual std::string_view proof() const { return "its sections"; }
+  [[nodiscard]] virtual std::string_view proof() const {
+    return "matrices that give its terms from the digits of n";
+  }
 };
 
 using Sources = std::vector<std::unique_ptr<Source>>;

@@ -158,14 +158,14 @@ std::optional<Method> by_digits(const solver::TermRules& rules, const Limits& li
     return std::nullopt;
   constexpr Cost after_single_terms = 2e15;
   return [own](const SharedDefinition& terms, const PrimePower& modulus) {
-    return guessing_source({.find =
-                                [=](const Options& options) {
-                                  return search_or_refuse(
-                                      [&] { return sections_by(own, *terms, modulus, options); },
-                                      "this recurrence", modulus, options.limits);
-                                },
-                            .proof = "its sections, by exact substitution in the recurrence",
-                            .cost_of_terms = after_single_terms});
+    return guessing_source(
+        {.find =
+             [=](const Options& options) {
+               return search_or_refuse([&] { return sections_by(own, *terms, modulus, options); },
+                                       "this recurrence", modulus, options.limits);
+             },
+         .proof = "matrices for the digits of n, whose sequence was shown to obey the recurrence",
+         .cost_of_terms = after_single_terms});
   };
 }
 

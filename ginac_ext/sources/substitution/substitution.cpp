@@ -161,11 +161,12 @@ bool has_solution(const SeriesEquation& equation, const Definition& terms, const
 
 Method substitution_in(SeriesEquation equation) {
   return [equation = std::move(equation)](const SharedDefinition& terms, const PrimePower& modulus) {
-    return guessing_source({.find = std::bind_front(by_substitution, equation, terms, modulus),
-                            .proof = equation.tree.is(Op::equation)
-                                         ? "a guess, by exact substitution in the equation"
-                                         : "its formula, by exact arithmetic on all terms at once",
-                            .may_give_form = true});
+    return guessing_source(
+        {.find = std::bind_front(by_substitution, equation, terms, modulus),
+         .proof = equation.tree.is(Op::equation)
+                      ? "a guessed solution, which was put into the equation and is the only one"
+                      : "its formula, by exact arithmetic on all terms at once",
+         .may_give_form = true});
   };
 }
 
