@@ -42,7 +42,7 @@ in_lines(first, b, otherwise, lines) =
 \\ "wrong" if brute force finds a fault and the checker none. An error in the search for one is no fault.
 judged(by_kind, in_form, has_matrices) =
 {
-  my(is_false = iferr(!call(by_kind, definition) || (statement[2..3] == [1, 0] && !call(in_form, statement[4..#statement])) ||
+  my(is_false = iferr(!call(by_kind, definition[2..#definition]) || (statement[2..3] == [1, 0] && !call(in_form, statement[4..#statement])) ||
                       (has_matrices && vecsum([!same(term_at(data, n), term(n)) | n <- [0..#T - 1]])), fault, 0));
   print(if (!is_false, "open", if (iferr(alarm(5, verify()), fault, 0) === "verified", "wrong", "caught")));
 }

@@ -137,6 +137,26 @@ BOOST_AUTO_TEST_CASE(a_changed_number_fails_wherever_it_makes_the_theorem_false)
   }
 }
 
+BOOST_AUTO_TEST_CASE(data_and_lines_outside_the_format_fail) {
+  const auto outcome = [](const std::string& script, const std::string& change) {
+    return gp_output(script + "\n" + change + ";\nprint(iferr(verify(), fault, \"fails\"));");
+  };
+  // Each would say that a(n) = 0, or that the Catalan numbers are 3 modulo 4 somewhere.
+  const std::string ones = script_for("a(n) = a(n-1), a(0) = 1", 4);
+  for (const char* data : {"[[1/4], [Mat(1), Mat(1)], [4]~]", "[[0.25], [Mat(1), Mat(1)], [4]~]"})
+    BOOST_CHECK_EQUAL(outcome(ones, sentence("statement = [4, 1, 0, 0, [], [0]]; data = ", data)),
+                      "verified\nfails\n");
+  for (const char* line :
+       {"[3, 1/2, [], 1/2, 0, [], [], 1]", "[3, 5, [], 0, 1, [], [], 1]", "[3, -1, [], -1, -10, [], [], 1]"})
+    BOOST_CHECK_EQUAL(
+        outcome(script_for("catalan", 4), sentence("statement[7] = concat(statement[7], [", line, "])")),
+        "verified\nfails\n");
+  for (const char* change : {"statement[7][1][8][1] = [[0, 1], [1, 3]]",
+                             "statement[7][1][8][2] = concat(statement[7][1][8][2], [[49, 8, [1, 1, 0]]])",
+                             "definition[1] = \"exponential\""})
+    BOOST_CHECK_EQUAL(outcome(script_for("motzkin", 7), change), "verified\nfails\n");
+}
+
 BOOST_AUTO_TEST_CASE(a_definition_that_changes_late_fails) {
   for (const auto& [sequence, from, to] : {std::tuple{"catalan", "F(z)+1", "F(z)+1+4*z^10000"},
                                            {"egf(exp(z))", "Exp(z)", "Exp(z)*(1 + z^40/40!)"}}) {

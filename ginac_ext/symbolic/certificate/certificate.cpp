@@ -30,7 +30,7 @@ std::string gp_comment(const std::string& text) {
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
     std::ranges::replace_if(
-        line, [](char c) { return c < ' ' || c > '~' || c == '\\' || c == '{' || c == '}'; }, ' ');
+        line, [](char c) { return c < ' ' || c > '~' || c == '\\'; }, ' ');
     comment += "\\\\" + (line.empty() ? "" : " " + line) + "\n";
   }
   return comment;
@@ -78,6 +78,10 @@ public:
                             options.limits)
               .definition;
     definition_ = checked_definition(whole, modulus_);
+    // The rank grows with the part of the factor of the index that is prime to the base.
+    const Integer spread = index_.factor / gcd(index_.factor, pow(definition_.base, limb_bits));
+    options.limits.require(Limit::certificate, 2e6 * pow(spread, 3).magnitude(),
+                           "the index of the certificate");
   }
 
   [[nodiscard]] std::string of_claim(const Tree& claim, const Verdict& verdict) const {
@@ -86,6 +90,8 @@ public:
     CheckedStatement statement = checked_identities(bind::bind_claim(claim, verdict.start, written_.options),
                                                     written_, verdict.start, modulus_);
     statement.words = "For all n >= " + std::to_string(verdict.start) + ", " + verdict.claim;
+    for (const std::string& sentence : verdict.legend)
+      statement.words += "\n" + sentence;
     return text(statement);
   }
 
@@ -93,14 +99,16 @@ public:
     std::vector<std::string> stated{modulus_.value().str(), std::to_string(index_.factor),
                                     std::to_string(index_.shift)};
     stated.insert(stated.end(), statement.arguments.begin(), statement.arguments.end());
+    std::vector<std::string> defined{'"' + definition_.sections.back() + '"'};
+    defined.insert(defined.end(), definition_.arguments.begin(), definition_.arguments.end());
     const std::string& caveat = written_.origin.caveat;
     std::string script =
         gp_paragraph("A certificate of phimod " + std::string(version) +
                      ". Run it with: gp -q < FILE. Its last line is then \"verified\".") +
         gp_comment("The theorem:\n" + statement.words + "\n\n") +
         gp_paragraph(
-            "Compare that with the lines \"definition\" and \"statement\". Nothing else in the data needs to "
-            "be trusted. The checker describes "
+            "Compare that with the lines \"definition\" and \"statement\". Compare the checker with the "
+            "one in phimod's sources. The other data need no trust. The checker describes "
             "the format of the statement under [" +
             statement.section +
             "] and [verdict]. Which residues occur, and that a period is the least, is not checked.") +
@@ -110,10 +118,10 @@ public:
                      "products of its matrices with its column, which is finite. The checker shows that for "
                      "the difference of the two sides of the statement.") +
         (caveat.empty() ? "" : gp_paragraph("Note: " + caveat + ".")) +
-        "\ndefault(debugmem, 0); default(parisizemax, 4*10^9);\n" +
-        "definition = " + gp_list(definition_.arguments) + ";\nstatement = " + gp_list(stated) +
-        ";\nprecise = " + definition_.modulus.str() + "; radix = " + std::to_string(definition_.base) +
-        ";\n{data = " + definition_.data + ";}\n\n" + checker_section("systems");
+        "\ndefault(debugmem, 0); default(parisizemax, 4*10^9);\n" + "definition = " + gp_list(defined) +
+        ";\nstatement = " + gp_list(stated) + ";\nprecise = " + definition_.modulus.str() +
+        "; radix = " + std::to_string(definition_.base) + ";\n{data = " + definition_.data + ";}\n\n" +
+        checker_section("systems");
     for (const std::string& name : definition_.sections)
       script += checker_section(name);
     script += checker_section(statement.section) + checker_section("verdict");

@@ -113,6 +113,7 @@ evaluated(P, coefficient, times) =
   S;
 }
 
+\\ A formula has only sums, products and whole powers, since its arguments are symbols and no numbers.
 \\ In a formula in n, a(A*n + B) is a term, Power(c) is c^n, and Class(r, m) is 1 for n = r modulo m and else 0.
 Power(c) = symbol(geometric(c));
 Class(r, m) = symbol(repeating(vector(m, s, (s - 1 - r) % m == 0)));
@@ -125,6 +126,7 @@ in_terms(formula, S) =
 starts_with(S, first) = for (n = 1, #first, require(term_at(S, n - 1) == first[n] % modulus, "a first term differs"));
 
 \\ [equation]
+kind = "equation";
 \\ The product of the two series. X has the coefficients of z^n in the products of the columns, and Y those of z^(n-1).
 convolved(S, T) =
 {
@@ -148,6 +150,8 @@ inflated(S, e) =
 }
 \\ P(z, F) = 0, where F(x) is the series at x = z^e or -z^e, and F(x, j) its j-th derivative there.
 \\ With F = first terms + z^N*H and H(0) = 0 it becomes Q(z, H) = 0, in which h(n) first enters at z^n, times slope(n).
+\\ That has the period 2*p modulo p. If it is a unit, Q has one solution modulo p^k. Else Q must be algebraic: then
+\\ (Q(G) - Q(H))/(G - H) starts with the slope, and by Gauss's lemma G - H loses at most its power of p, if H is p-integral.
 defined(P, first) =
 {
   my(S = checked(data), N = #first - 1, start = Polrev(first, 'z), H, F, Q, at_zero, slope, lost = 0);
@@ -173,6 +177,7 @@ defined(P, first) =
 }
 
 \\ [recurrence]
+kind = "recurrence";
 \\ a(n) + R(n, a) = 0 after the first terms, where R has integer coefficients and earlier terms only.
 defined(R, first) =
 {
@@ -184,8 +189,9 @@ defined(R, first) =
 }
 
 \\ [coefficients]
-\\ The coefficients of x^(slopes*n + o) in N/D, for a list x of variables, where slopes <= o + 1, and where they
-\\ are those of N/D(0) for n = 0. Modulo p^k there is a polynomial G with 1/D(x)^K = G(x)/D(x^p)^K. So the terms at p*n + r of
+\\ The coefficients of x^(slopes*n + o) in N/D, for polynomials in a list x of variables, and lists of exponents with
+\\ slopes <= o + 1. Each monomial of D but its constant has a variable whose entry of o is 0.
+\\ Modulo p^k there is a polynomial G with 1/D(x)^K = G(x)/D(x^p)^K. So the terms at p*n + r of
 \\ P/D^K are those at n of P'/D^K, where P' has every p-th coefficient of P*G. All P lie in a box of exponents.
 \\ For speed, each variable becomes a power of z.
 coefficients(x, N, D, slopes, o) =
@@ -208,10 +214,12 @@ coefficients(x, N, D, slopes, o) =
 }
 
 \\ [diagonal]
+kind = "diagonal";
 \\ The coefficient of (x1*x2*...)^n in N/D.
 defined(x, N, D) = coefficients(x, N, D, vector(#x, i, 1), vector(#x));
 
 \\ [constant term]
+kind = "constant term";
 \\ The constant term of (P/A)^n*Q/B, for monomials A and B. It is a coefficient of Q/(1 - t*P).
 defined(x, P, A, Q, B) =
 {
@@ -222,6 +230,7 @@ defined(x, P, A, Q, B) =
 }
 
 \\ [exponential]
+kind = "exponential";
 \\ Here a series stands for n! times its coefficients. Its system has one matrix A, and gives u*A^n*v.
 \\ The data have a candidate for each series, as the quotient N/D that has those numbers for its own coefficients.
 recurrent(N, D) =
@@ -237,7 +246,8 @@ series(P) = evaluated(P, f -> recurrent(serlaplace(f * 'z^0) % 'z^(if (f != 0, p
 derived(P) = my(S = series(P)); symbol([S[1] * S[2][1], S[2], S[3]]);
 candidate(first) = used++; my(S = recurrent(data[used][1], data[used][2])); require((S[3][1] - first) % modulus == 0, "a series starts wrongly"); symbol(S);
 holds(P) = require(is_zero(series(P)), "an identity between series fails");
-\\ Each function is the one series with its first term and its differential equation. At a power series it is gp's own.
+\\ Each function is the one series with its first term and its differential equation. At a power series, which is only known to
+\\ two terms, it is gp's own, or the start of its series.
 exactly(u, first) = if (type(u) == "t_SER", require(polcoef(u, 0) == first, "a function has no rational series"); 1);
 Inv(u) = if (type(u) == "t_SER", return(1 / u)); used++; my(g = symbol(recurrent(data[used][1], data[used][2]))); holds(g * u - 1); g;
 Exp(u) = if (exactly(u, 0), return(exp(u))); my(g = candidate(1)); holds(derived(g) - g * derived(u)); g;
@@ -285,6 +295,8 @@ stated(S, first, before, values) =
 }
 
 \\ [lines]
+\\ From n = first on, a(n) is what the lines say, in base b. Outside them it is r if `otherwise` is [r], and for [] there is no such n.
+\\ Blocks of digits have the leading one first. Leading zeros do not count, so 0 has no digit.
 \\ A line is [value, constant, loops, slope, least, conditions, powers, w]. With a j_t >= 0 for each loop [c_t, l_t, f_t],
 \\ E_t = l_1*j_1 + ... + l_t*j_t, and E the last of these or 0, it is about the integers
 \\     n = constant + sum of c_t*b^E_t + slope*i*b^E >= 0,   where i >= least meets the conditions.
@@ -327,7 +339,7 @@ choices(L, state) =
     listput(~all, [line, t, 0, carry, vecsum([c[1] * value_of(w, c[3]) | c <- parts]) % modulus, []]));
   for (d = 0, if (slope, base - 1, -1), my(now = concat(d, recent), later, counted);
     counted = vector(#counts, j, my([count, low, step, high] = conditions[j], c = counts[j] + added(count, now));
-      require(c >= counts[j], "a count falls"); if (c > high, oo, if (high == oo && c >= low, low + (c - low) % step, c)));
+      if (c > high, oo, if (high == oo && c >= low, low + (c - low) % step, c)));
     later = if (w == 1, value, vecsum([rewritten(w, c[1], c[2] * base, c[3] + c[2] * d) | c <- parts]));
     if (vecmax(concat(counted, 0)) < oo,
       listput(~all, [line, t, 0, carry + slope / base^zeros * d, reduced(later * vecprod([c[1]^added(c[2], now) | c <- powers])),
@@ -344,6 +356,20 @@ explored(starts, following) =
       if (!mapisdefined(numbers, s), listput(~states, s); mapput(~numbers, s, #states)); mapget(numbers, s)))));
   [Vec(states), Vec(table)];
 }
+\\ Each n must be in one relation for w, and the first values must obey theirs.
+is_function(w) =
+{
+  my(top = vecmax([r[1] | r <- w[2]]), values = w[1]);
+  vecprod([#[r | r <- w[2], n % r[1] == r[2]] == 1 | n <- [0..top - 1]]) && #Set([v[1] | v <- values]) == #values &&
+  vecprod([vecprod([v[1] % r[1] != r[2] || (v[2] - vecsum([t[1] * value_of(w, t[2] * (v[1] \ r[1]) + t[3]) | t <- r[3..#r]])) % modulus == 0 | r <- w[2]]) | v <- values]);
+}
+is_line(line) =
+{
+  my([slope, least, conditions, powers, w] = line[4..8], counts = concat([c[1] | c <- conditions], [c[2] | c <- powers]));
+  is_whole([line[1], least, [c[2..3] | c <- line[3]], [c[2..3] | c <- conditions], [c[1] | c <- powers], w]) && least >= 0 &&
+  if (slope, slope > 0 && gcd(denominator(slope), base) == 1, line[5..8] == [0, [], [], 1]) && (w == 1 || is_function(w)) &&
+  vecprod([c[2] >= 0 && c[3] >= 1 && c[4] >= 0 | c <- conditions]) && vecprod([c[1] === "runs" || vecmin([t[2] | t <- c]) >= 0 | c <- counts]);
+}
 \\ The sets of states are a deterministic automaton. After the last digit of n come zeros, until all forms have ended.
 stated(S, first, b, otherwise, lines) =
 {
@@ -351,6 +377,7 @@ stated(S, first, b, otherwise, lines) =
   while (#S[2] < b, S[2] = concat([[m * M % modulus | m <- S[2]] | M <- one]));
   require(#S[2] == b || vecsum([#l[3] + abs(l[4]) | l <- lines]) == 0, "the table has another base");
   base = #S[2];
+  require(vecprod([is_line(l) | l <- lines]), "a line is not covered");
   my([states, moves] = explored(vector(#lines, l, [l, 0, 0, lines[l][2], lines[l][1] * 'z, [-lines[l][5], [], 1, vector(#lines[l][6])]]),
     state -> my(all = choices(lines[state[1]], state), m = scale[state[1]]);
       vector(base, r, [concat([s[1..3], [(s[4] - r + 1) / base], s[5..6]]) | s <- all, (s[4] - r + 1) * m % base == 0])));
@@ -365,16 +392,19 @@ stated(S, first, b, otherwise, lines) =
 }
 
 \\ [verdict]
-\\ The statement starts with its modulus, and with the A and B for which a(n) is the term A*n + B of the defined sequence.
+\\ The data must be integers, or polynomials in z over the integers.
+is_whole(x) = type(x) == "t_INT" || (setsearch(["t_COL", "t_MAT", "t_POL", "t_VEC"], type(x)) && (type(x) != "t_POL" || variable(x) == 'z) && vecprod([is_whole(y) | y <- Vec(x)]));
+\\ The definition starts with its kind, which is that of the section for it. The statement starts with its modulus, and with the A and B for which a(n) is the term A*n + B of the defined sequence.
 verify() =
 {
   my(S);
   symbols = List();
   wanted = statement[1];
+  require(is_whole([data, precise, radix]) && definition[1] === kind, "the data are not of the right kind");
   require(isprimepower(wanted, &p) && precise % wanted == 0 && precise == p^valuation(precise, p), "the modulus is no prime power");
   modulus = precise;
   base = max(radix, 2);
-  S = call(defined, definition);
+  S = call(defined, definition[2..#definition]);
   modulus = wanted;
   require(digit_count(S) == base, "the base is wrong");
   call(stated, concat([at_index(S, statement[2], statement[3])], statement[4..#statement]));
