@@ -39,17 +39,19 @@ Items filled(const Items& pieces, std::size_t room, const Width& width) {
   return rows;
 }
 
-/// A part of a sentence, cut before the spaces that are outside its formulas.
-Items words_of(const std::string& latex) {
-  Items words(1);
+/// A condition, cut after the commas that are outside its formulas and brackets.
+Items phrases_of(const std::string& latex) {
+  Items phrases(1);
   bool in_formula = false;
+  long depth = 0;
   for (const char c : latex) {
     in_formula = in_formula != (c == '$');
-    if (c == ' ' && !in_formula)
-      words.emplace_back();
-    words.back() += c;
+    depth += (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
+    if (c == ' ' && !in_formula && depth == 0 && phrases.back().ends_with(','))
+      phrases.emplace_back();
+    phrases.back() += c;
   }
-  return words;
+  return phrases;
 }
 
 Items items_of(const Distinction& distinction, const Typesetter& type) {
@@ -123,7 +125,7 @@ std::optional<std::string> display_of(const Distinction& distinction) {
       const std::size_t room =
           display_width - std::min(display_width, taken + width_of(distinction.modulo) + 6);
       for (const std::string& row :
-           filled(words_of(std::exchange(link, "or ") + condition), room, width_of)) {
+           filled(phrases_of(std::exchange(link, "or ") + condition), room, width_of)) {
         if (width_of(row) > room + 4)
           return std::nullopt;
         rows.push_back(std::exchange(lead, "") + " & " + std::exchange(indent, "\\quad") + "\\mbox{" + row +

@@ -2,6 +2,7 @@
 
 #include "printers/family_text.h"
 #include "printers/namespace.h"
+#include "printers/period_text.h"
 #include "printers/recurrence_text.h"
 #include "printers/residue_text.h"
 #include "printers/theorem_text.h"
@@ -12,48 +13,6 @@ namespace {
 using GiNaC::numeric;
 using Conditions = std::map<numeric, std::vector<std::string>>;
 
-/// Whether the value at this place of a period stands only for an n before the start.
-bool is_too_early(long n, const Table& table, const Period& period) {
-  return n < std::min(table.start, period.preperiod);
-}
-
-Conditions progressions(const Table& table, const Period& period, const Typesetter& type) {
-  Conditions conditions;
-  for (long n = 0; n < length_of(period.values); ++n) {
-    const std::string index = "n = " + std::to_string(n);
-    const std::string step = period.length == 1 ? "" : printed(period.length) + (type.latex() ? "" : "*");
-    if (table.residue.value_or(period.values[n]) == period.values[n] && !is_too_early(n, table, period))
-      conditions[period.values[n]].push_back(n < period.preperiod
-                                                 ? type.math(index)
-                                                 : type.math((n == 0 ? "n = " : index + " + ") + step + "i") +
-                                                       (type.latex() ? " with $i \\ge 0$" : ", i >= 0"));
-  }
-  return conditions;
-}
-
-/// With one line for all classes of a value.
-Conditions classes_of(const Table& table, const Period& period, const Typesetter& type) {
-  std::map<numeric, std::array<std::vector<numeric>, 2>> places;
-  for (long n = 0; n < length_of(period.values); ++n)
-    if (table.residue.value_or(period.values[n]) == period.values[n] && !is_too_early(n, table, period))
-      places[period.values[n]][n < period.preperiod ? 0 : 1].emplace_back(n);
-  Conditions conditions;
-  const std::string r = type.spare("rs");
-  for (const auto& [value, lists] : places) {
-    const auto& [single, repeated] = lists;
-    if (!single.empty())
-      conditions[value].push_back(
-          type.math(single.size() == 1 ? "n = " + printed(single[0]) : type.member("n", single)));
-    if (!repeated.empty())
-      conditions[value].push_back((repeated.size() == 1
-                                       ? type.math("n = " + type.linear(period.length, "i", repeated[0]))
-                                       : type.math("n = " + type.multiple(period.length, "i") + " + " + r) +
-                                             ", " + type.math(type.member(r, repeated))) +
-                                  ", " + type.math("i" + type.at_least() + "0"));
-  }
-  return conditions;
-}
-
 void add_conditions(Passage& passage, const Table& table, const Conditions& conditions,
                     const Typesetter& type) {
   Distinction distinction = distinction_for(table, type);
@@ -62,37 +21,19 @@ void add_conditions(Passage& passage, const Table& table, const Conditions& cond
   };
   for (const auto& [residue, texts] : conditions)
     add(residue).conditions = texts;
-  if (table.has_families && table.residue.value_or(0).is_zero())
+  if (table.residue.value_or(0).is_zero())
     add(0).remark = conditions.empty() ? "for all " + type.math("n") : "otherwise";
   else if (table.residue && conditions.empty())
     add(*table.residue).remark = "for no " + type.math("n");
   passage.add(distinction);
 }
 
-void add_period(Passage& passage, const Table& table, const Period& period, const Typesetter& type) {
-  const std::optional<PrimePower> modulus = PrimePower::recognise(to_integer(table.modulus, "the modulus"));
-  const std::string quantity = distinction_for(table, type).quantity;
-  passage.add((table.subject.valuation && modulus
-                   ? type.math(type.call("min", quantity + ", " + std::to_string(modulus->exponent())))
-                   : type.math(quantity) + " modulo " + type.math(type.modulus(table.modulus))) +
-              " has the period " + type.math(printed(period.length)) + " from " +
-              type.math("n = " + std::to_string(std::max(period.preperiod, table.start))) + " on.");
-  if (table.residue && period.values.empty())
-    passage.add("Where the residue " + printed(*table.residue) +
-                " occurs in it is past the limit 'families'.");
-  const bool plain = !table.subject.valuation && table.subject.index == Index();
-  if (!table.has_families && !period.values.empty())
-    add_conditions(passage, table,
-                   plain ? progressions(table, period, type) : classes_of(table, period, type), type);
-}
-
 /// Empty if the table does not tell.
 std::set<numeric> attained_in(const Table& table) {
   std::set<numeric> attained(table.attained.begin(), table.attained.end());
   if (const std::optional<Period>& period = table.period) {
-    for (long n = 0; n < length_of(period->values); ++n)
-      if (!is_too_early(n, table, *period))
-        attained.insert(period->values[n]);
+    for (long n = std::min(table.start, period->preperiod); n < length_of(period->values); ++n)
+      attained.insert(period->values[n]);
   } else if (table.has_families && table.start == 0) {
     attained.insert(0);
     for (const ResidueClass& entry : table.classes)
@@ -132,6 +73,10 @@ void add_table(Passage& passage, const Table& table, const Typesetter& type) {
   }
 }
 
+std::string laid_out(const Passage& passage, const Table& table) {
+  return table.has_families ? passage.listed() : passage.displayed();
+}
+
 } // namespace phimod::printers
 
 namespace phimod {
@@ -152,7 +97,7 @@ std::string to_string(const Table& table, Notation notation) {
     passage.add(valuation_sentence(table.modulus, type));
   else if (const std::set<GiNaC::numeric> attained = attained_in(table); !table.residue && !attained.empty())
     passage.add(missing_sentence(table.modulus, table.subject, attained));
-  return table.has_cases() ? passage.displayed() : passage.listed();
+  return laid_out(passage, table);
 }
 
 std::ostream& operator<<(std::ostream& out, const Table& table) { return out << to_string(table); }

@@ -47,12 +47,25 @@ public:
           branch_for(table_, theorem_.otherwise.value_or(table_.residue.value_or(0)), type_));
       rest.remark =
           !groups_.empty() ? "otherwise" : (theorem_.otherwise ? "for all " : "for no ") + type_.math("n");
+      if (const std::optional<long> end = end_of_first_terms(); end && theorem_.otherwise && !groups_.empty())
+        rest.remark = "for " + type_.math("n" + type_.at_least() + std::to_string(*end));
     }
     passage.add(distinction);
     add_legend(passage);
   }
 
 private:
+  /// The n after them, if the lines are just the first few n.
+  [[nodiscard]] std::optional<long> end_of_first_terms() const {
+    const long end = table_.start + length_of(theorem_.lines);
+    const auto is_early = [&](const Line& line) {
+      return line.loops.empty() && line.slope.is_zero() && line.constant >= table_.start &&
+             line.constant < end;
+    };
+    return !table_.subject.valuation && std::ranges::all_of(theorem_.lines, is_early) ? std::optional(end)
+                                                                                      : std::nullopt;
+  }
+
   /// The lines with one value. The formula is empty for a constant.
   struct Group {
     numeric value;

@@ -65,7 +65,7 @@ public:
       for (
           const Texts& claim : found_in(
               line,
-              R"(^(?:v\d+\()?a\(n\)\)? >?= (.*?)(?: \(mod \d+\))? +(iff|if|otherwise|for all n|for no n) *(.*))")) {
+              R"(^(?:v\d+\()?a\(n\)\)? >?= (.*?)(?: \(mod \d+\))? +(iff|if|otherwise|for all n|for no n|for) *(.*))")) {
         const Formula value = parsed(claim[1], true);
         std::set<long> held;
         for (long n = 0; n < count && claim[2] == "otherwise"; ++n)
