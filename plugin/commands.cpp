@@ -144,6 +144,12 @@ public:
       write_terms(out_, sequence_, count, options_);
   }
 
+  void plot() {
+    const std::string picture =
+        phimod::plot(series(), word_of(request_.count, "the count", options_), options_);
+    result() << picture << '\n';
+  }
+
   void show() {
     const std::string text = to_string(sequence_, options_);
     result() << text << '\n';
@@ -250,14 +256,12 @@ Outcome run_command(const Request& request, std::ostream& out) {
     return Job(request, out).certificate();
   if (request.command == "residues")
     return Job(request, out).residues();
-  const std::map<std::string, void (Job::*)()> jobs{{"solve", &Job::solve},
-                                                    {"table", &Job::table},
-                                                    {"term", &Job::term},
-                                                    {"terms", &Job::terms},
-                                                    {"automaton", &Job::automaton},
-                                                    {"show", &Job::show},
-                                                    {"recurrences", &Job::recurrences},
-                                                    {"survey", &Job::survey}};
+  const std::map<std::string, void (Job::*)()> jobs{
+      {"solve", &Job::solve},         {"table", &Job::table},
+      {"term", &Job::term},           {"terms", &Job::terms},
+      {"automaton", &Job::automaton}, {"show", &Job::show},
+      {"plot", &Job::plot},           {"recurrences", &Job::recurrences},
+      {"survey", &Job::survey}};
   if (request.command == "shell")
     run_shell(request.operands);
   else if (request.command == "guess")

@@ -293,6 +293,12 @@ constexpr auto functions =
              "The exact power of the prime p in a product of factorials, by sums of digits.", 2, 3,
              [](const Call& c) { return report_of(valuation_formula(sequence_for(c, 2), c[1], c.options)); },
              question},
+            {"plot_residues", "plot_residues(s[, count])", "The first residues as an SVG picture.", 1, 2,
+             [](const Call& c) -> ex {
+               return Report(
+                   plot(c[0], c.size() > 1 ? std::optional(c.small_integer(1)) : std::nullopt, c.options));
+             },
+             question},
             {"rare_residues", "rare_residues(s)",
              "{r, {n, ...}}, for each residue that occurs only finitely often.", 1, 1, rare_list, question},
             {"residues", "residues(s)", "The residues that occur.", 1, 1,

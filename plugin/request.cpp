@@ -73,11 +73,13 @@ public:
          "CLAIM", request.operands, "As \"a(5*n) = a(n)\", or @FILE")
         ->expected(1)
         ->allow_extra_args(false);
+    text(*with_sequence("plot", "Draw the first residues, as SVG", {}), "--count", request.count, "How many")
+        ->type_name("N");
     CLI::App& survey = *app_.add_subcommand("survey", "Print the short theorems at the small primes");
     definition(survey);
     subject(survey);
     formats(survey, {"text", "latex"});
-    for (const char* name : {"table", "term", "terms", "residues", "automaton"})
+    for (const char* name : {"table", "term", "terms", "residues", "automaton", "plot"})
       app_.get_subcommand(name)->add_flag("--valuation", request.valuation,
                                           "The exponent of p, up to k, in place of the residue modulo p^k");
     definition(*app_.add_subcommand("show", "Say how a sequence is read, and give its first terms"));
@@ -129,7 +131,7 @@ private:
     definition(command);
     subject(command);
     const bool any_modulus = name.starts_with("term") || name == "prove";
-    const bool composite = name == "table" || name == "residues";
+    const bool composite = name == "table" || name == "residues" || name == "plot";
     const std::string without = name == "prove" ? "the claim names it" : "the terms are exact";
     text(command, "--mod", request_.modulus,
          any_modulus ? "Any modulus; without one, " + without : (composite ? "Any modulus" : "A prime power"))

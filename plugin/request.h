@@ -18,6 +18,7 @@ struct Request {
   std::optional<std::string> data;
   std::optional<std::string> residue;
   std::optional<std::string> prime;
+  std::optional<std::string> count;
   std::string format;
   std::string basis;
   bool density = false;

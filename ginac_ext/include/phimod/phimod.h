@@ -14,6 +14,7 @@
 #include <phimod/options.h>
 #include <phimod/output.h>
 #include <phimod/phi.h>
+#include <phimod/plot.h>
 #include <phimod/prove.h>
 #include <phimod/psi.h>
 #include <phimod/recurrences.h>
