@@ -105,6 +105,10 @@ std::string to_string(const Evidence& evidence) {
   return joined(lines, "\n");
 }
 
+std::ostream& operator<<(std::ostream& out, const Verdict& verdict) { return out << to_string(verdict); }
+
+std::ostream& operator<<(std::ostream& out, const Evidence& evidence) { return out << to_string(evidence); }
+
 NotProved::NotProved(Evidence found)
     : NotApplicable(to_string(found)), evidence_(std::make_shared<const Evidence>(std::move(found))) {}
 

@@ -13,7 +13,8 @@ struct TermList {
   long offset = 0;
 };
 
-/// Lines of two numbers are a b-file. Else commas, spaces or line ends lie between the terms.
+/// Lines of two numbers are a b-file. Else commas, spaces or line ends lie between the terms. A CSV file may
+/// have a header and quotes.
 TermList read_term_list(std::string_view bytes, const Limits& limits);
 
 } // namespace phimod::syntax

@@ -136,5 +136,7 @@ GiNaC::ex digit_runs(const GiNaC::ex& digit, const GiNaC::ex& value);
 
 std::string to_string(const Verdict& verdict);
 std::string to_string(const Evidence& evidence);
+std::ostream& operator<<(std::ostream& out, const Verdict& verdict);
+std::ostream& operator<<(std::ostream& out, const Evidence& evidence);
 
 } // namespace phimod
