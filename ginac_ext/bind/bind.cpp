@@ -97,6 +97,8 @@ Spec bind_sequence(Description description, std::vector<Rational> given, Options
     given = given.size() < own.size() && std::equal(given.begin(), given.end(), own.begin()) ? own : given;
     spec.start = entry->start;
     spec.names = {entry->name, std::string(1, static_cast<char>(std::toupper(entry->name[0])))};
+    if (given == own)
+      spec.title = entry->description + (entry->oeis.empty() ? "" : " (" + entry->oeis + ")");
     if (!entry->laurent.empty() && given.empty())
       spec.constant_terms = bind_coefficients(
           describe("constant_term(" + entry->laurent + ",1)", plain_options(options.limits)), {});

@@ -93,6 +93,8 @@ struct Spec {
   Index index{};
   /// What the text or the catalogue calls it.
   std::vector<std::string> names{};
+  /// The description of an entry, unless initial terms may have picked another branch.
+  std::string title{};
   /// One more definition of an entry, for a certificate.
   std::optional<CoefficientSpec> constant_terms{};
 };

@@ -85,6 +85,7 @@ Problem subsequence_of(Problem whole, Index index, long start) {
   whole.text = "subsequence(" + whole.text + "," + polynomial_text(place, {"n"}) + ")";
   whole.reading = "the terms at " + polynomial_text(place, {"n"}) + " of " + whole.reading;
   whole.start = start;
+  whole.title.clear();
   return whole;
 }
 
@@ -105,6 +106,7 @@ Problem problem_of(const Spec& spec, const Limits& limits) {
   problem.start = spec.offset.value_or(std::max(problem.start, spec.start));
   problem.caveat = with_caveat(spec.caveat, problem.caveat);
   problem.names = spec.names;
+  problem.title = spec.title;
   problem.variable = is<SeriesSpec>(spec) ? series_in(spec).variable : "";
   if (!flint_is_sound())
     problem.caveat =

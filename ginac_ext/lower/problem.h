@@ -29,6 +29,8 @@ struct Problem {
   std::vector<std::string> names{};
   /// Other bound rules that give all its terms, from the catalogue.
   Trees other_rules{};
+  /// The description of an entry.
+  std::string title{};
 
   [[nodiscard]] sources::Origin origin() const {
     return {start, caveat, statement, names, initial, other_rules};

@@ -189,7 +189,8 @@ public:
   }
 
   [[nodiscard]] std::string_view proof() const override {
-    return "the equation, by which the subsequences a(p^e*n + r) lie in a module that their first terms fix";
+    return "the equation, by which its subsequences at the multiples of the powers of p, and their shifts, "
+           "lie in a module that their first terms fix";
   }
 
 private:

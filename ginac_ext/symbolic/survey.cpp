@@ -2,6 +2,7 @@
 
 #include "expression/tree_text.h"
 #include "lower/theorems/laws.h"
+#include "printers/tree_latex.h"
 #include "symbolic/namespace.h"
 #include "symbolic/problem.h"
 #include "symbolic/series_argument.h"
@@ -73,16 +74,20 @@ private:
     try {
       std::rethrow_exception(obstacle.error);
     } catch (const Error& error) {
-      const std::string message = error.what();
-      return message.substr(0, message.find(". "));
+      const bool is_fraction = obstacle.kind == sources::Obstacle::Kind::wrong_input ||
+                               std::string_view(error.what()).find("integral") != std::string_view::npos;
+      return is_fraction ? "the terms are not known to be integral at this prime"
+                         : "no method of phimod gives a theorem for all n there";
     }
   }
 
   std::optional<Table> short_table(const ModSeq& series) {
     constexpr long most_lines = 18;
+    constexpr long longest_period = 40;
     std::optional<Table> table;
     static_cast<void>(sources::attempt([&] { table = congruences(series, options_); }));
-    if (table && table->period && !table->has_families && lines_of(*table) > most_lines)
+    if (table && table->period && !table->has_families &&
+        (table->period->length > longest_period || lines_of(*table) > most_lines))
       table->period->values.clear();
     const bool wanted = table && (!table->recurrences || findings_.empty()) && lines_of(*table) <= most_lines;
     return wanted ? table : std::nullopt;
@@ -102,6 +107,9 @@ private:
     const long expected = findings_.empty() ? 0 : prime_ * length_of(findings_.back().missing);
     if (!finding.table && length_of(finding.missing) == expected)
       return;
+    if (finding.table && finding.table->period && finding.proof.find("Phi form") != std::string::npos)
+      finding.proof =
+          "its generating function, which is a rational function modulo " + std::to_string(modulus);
     if (finding.table)
       static_cast<void>(sources::attempt([&] { finding.shares = densities(series, options_); }));
     if (!findings_.empty() && supersedes(finding, findings_.back()))
@@ -141,6 +149,9 @@ Survey survey(const Sequence& sequence, const Options& options) {
   Survey result{expression::for_people(problem.text), {}, sequence.caveat(), options.subject, {}, {}, {}};
   for (const Rational& term : problem.initial)
     result.branch.push_back(to_numeric(term));
+  result.title = problem.title;
+  result.typeset_definition = printers::definition_in_latex(
+      problem.statement, {Notation::latex, options.subject.index == Index() ? options.subject.name : "c"});
   Options listing = brief(options);
   listing.offset = sequence.start();
   result.start = first_n(sequence.start(), options);

@@ -51,6 +51,10 @@ struct Survey {
   long start = 0;
   std::vector<Law> laws{};
   std::vector<ValuationFormula> valuations{};
+  /// The description and the OEIS number of an entry of the catalogue; else empty.
+  std::string title{};
+  /// The definition as a sentence in LaTeX; empty if it is long.
+  std::string typeset_definition{};
 };
 
 /// It takes a few seconds, since it keeps every step within small limits of its own.
