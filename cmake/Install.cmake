@@ -17,6 +17,9 @@ install(FILES "${PROJECT_BINARY_DIR}/phimod.pc" DESTINATION "${CMAKE_INSTALL_LIB
 if(PHIMOD_BUILD_COMMAND)
   install(TARGETS phimod_command)
   install(FILES docs/phimod.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  set(PHIMOD_INSTALL_PYTHONDIR lib/python3/dist-packages CACHE STRING "Where the Python module goes, under the prefix")
+  install(FILES plugin/python/phimod/__init__.py plugin/python/phimod/py.typed
+          DESTINATION "${PHIMOD_INSTALL_PYTHONDIR}/phimod")
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -30,6 +33,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "ginac-tools, libginac-dev, pkg-config")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pari-gp, python3")
   set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_SOURCE_DIR}/cmake/triggers")
   include(CPack)
 endif()

@@ -27,6 +27,10 @@ endforeach()
 add_test(NAME layers COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/layers.py" "${PROJECT_SOURCE_DIR}")
 
 if(PHIMOD_BUILD_COMMAND)
+  add_test(NAME python COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/plugin/test_python.py")
+  set_tests_properties(python PROPERTIES
+    ENVIRONMENT "PHIMOD=$<TARGET_FILE:phimod_command>;PYTHONPATH=${PROJECT_SOURCE_DIR}/plugin/python")
+
   function(add_transcript file)
     add_test(NAME transcript/${file} COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/transcripts.py"
              $<TARGET_FILE:phimod_command> "${PROJECT_SOURCE_DIR}/${file}" ${ARGN})
