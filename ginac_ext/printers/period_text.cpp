@@ -79,6 +79,7 @@ private:
   [[nodiscard]] std::string equal_to(const std::string& sign, const std::vector<long>& numbers,
                                      const std::string& modulo) const {
     std::vector<std::string> parts;
+    parts.reserve(numbers.size());
     for (const long number : numbers)
       parts.push_back((parts.empty() ? "n" + sign : "") + std::to_string(number) +
                       (parts.size() + 1 == numbers.size() ? modulo : ""));

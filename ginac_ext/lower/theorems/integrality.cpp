@@ -32,7 +32,7 @@ public:
     if (tree.is(Op::product) && all_of(tree.operands(), &Integrality::is_unit))
       return true;
     const std::optional<Rational> first = holds(tree) ? leading(tree).factor.constant() : std::nullopt;
-    return first == 1 || first == -1;
+    return first && *first * *first == 1;
   }
 
 private:
