@@ -44,7 +44,7 @@ class LimitError(Error):
 
 def _command() -> str:
     """The one that PHIMOD names, or that was installed with this module, or that is on the path."""
-    installed = (folder / "bin" / "phimod" for folder in list(Path(__file__).resolve().parents)[3:4])
+    installed = (folder / "bin" / "phimod" for folder in list(Path(__file__).resolve().parents)[4:5])
     found = os.environ.get("PHIMOD") or next((str(path) for path in installed if path.is_file()), None)
     found = found or shutil.which("phimod")
     if not found:
