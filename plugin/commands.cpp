@@ -115,14 +115,15 @@ public:
 
   Outcome certificate() {
     const GiNaC::ex sequence = series();
-    if (!request_.operands.empty())
-      if (const Verdict verdict = phimod::prove(sequence, claim_text(), options_); !verdict.holds()) {
+    const std::optional<std::string> claim =
+        request_.operands.empty() ? std::nullopt : std::optional(claim_text());
+    if (claim)
+      if (const Verdict verdict = phimod::prove(sequence, *claim, options_); !verdict.holds()) {
         print_plainly(verdict);
         return Outcome::refuted;
       }
-    const std::string script = request_.operands.empty()
-                                   ? phimod::certificate(sequence, options_)
-                                   : phimod::certificate(sequence, claim_text(), options_);
+    const std::string script =
+        claim ? phimod::certificate(sequence, *claim, options_) : phimod::certificate(sequence, options_);
     result() << script << '\n';
     return Outcome::answered;
   }

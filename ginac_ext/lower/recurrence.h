@@ -15,6 +15,12 @@ struct WrittenRecurrence {
   long lead = 0;
 };
 
+/// Whether a bound rule is a(n) = ..., with no term on the right.
+inline bool is_formula_rule(const Tree& rule) {
+  return rule.is(Op::equation) && rule[0].is(Op::term) && rule[0][0].is(Op::index) &&
+         !rule[1].contains(Op::term);
+}
+
 /// For a bound equation.
 WrittenRecurrence read_recurrence(const Tree& equation, const Limits& limits);
 

@@ -18,8 +18,7 @@ public:
       : limits_(limits), values_(spec.values), start_(spec.from), offset_(offset) {}
 
   Problem run(const Tree& rule, const std::vector<Rational>& given, Reach reach) {
-    const bool formula = rule[0].is(Op::term) && rule[0][0].is(Op::index) && !rule[1].contains(Op::term);
-    return formula ? of_formula(rule, given) : of_recurrence(rule, given, reach);
+    return is_formula_rule(rule) ? of_formula(rule, given) : of_recurrence(rule, given, reach);
   }
 
 private:

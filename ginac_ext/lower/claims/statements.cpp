@@ -28,6 +28,19 @@ Premised::Premised(Tree statement) : conclusion(std::move(statement)) {
     std::ranges::move(parts_of(conclusion[0], Op::all), std::back_inserter(conditions));
 }
 
+std::optional<LowerBound> LowerBound::in(const Tree& condition) {
+  const bool rising = condition.is(Op::less) || condition.is(Op::at_most);
+  const bool strict = condition.is(Op::less) || condition.is(Op::greater);
+  if ((!rising && !strict && !condition.is(Op::at_least)) || !condition[rising ? 1 : 0].is(Op::name))
+    return std::nullopt;
+  return LowerBound{condition[rising ? 1 : 0].name(), condition[rising ? 0 : 1], strict};
+}
+
+Integer LowerBound::least(const Limits& limits) const {
+  const Rational value = constant_value(bound, limits);
+  return value.numerator() / value.denominator() + (is_strict || !value.is_integer() ? 1 : 0);
+}
+
 std::optional<long> prime_of_valuations(const Tree& claim, const Limits& limits) {
   std::set<Rational> primes;
   claim.for_each([&](const Tree& node) {

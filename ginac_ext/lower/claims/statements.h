@@ -13,6 +13,17 @@ struct Premised {
   explicit Premised(Tree statement);
 };
 
+/// A condition such as k >= 1 or k < n, as a bound on the variable at its greater side.
+struct LowerBound {
+  std::string name;
+  Tree bound;
+  bool is_strict = false;
+
+  static std::optional<LowerBound> in(const Tree& condition);
+  /// The least integer that meets a constant bound.
+  [[nodiscard]] Integer least(const Limits& limits) const;
+};
+
 /// The one prime that all its valuations name, if there is one.
 std::optional<long> prime_of_valuations(const Tree& claim, const Limits& limits);
 

@@ -5,6 +5,7 @@
 #include "expression/fold.h"
 #include "expression/fractions.h"
 #include "lower/entry_terms.h"
+#include "lower/recurrence.h"
 #include "solver/direct/number_value.h"
 
 #include <cmath>
@@ -116,9 +117,7 @@ Poly least_denominator(const Vector& terms, Work& work) {
 
 std::optional<Tree> Route::formula() const {
   const Tree& rule = rules.rules[0].equation;
-  const bool plain = rules.rules.size() == 1 && rule[0].is(Op::term) && rule[0][0].is(Op::index) &&
-                     !rule[1].contains(Op::term);
-  return plain ? std::optional(rule[1]) : std::nullopt;
+  return rules.rules.size() == 1 && is_formula_rule(rule) ? std::optional(rule[1]) : std::nullopt;
 }
 
 Tree series_tree(const std::vector<Rational>& coefficients, long shift) {

@@ -6,18 +6,12 @@
 #include "lower/theorems/integrality.h"
 #include "lower/theorems/laws.h"
 #include "solver/functional/closed_form.h"
+#include "syntax/claim_tree.h"
 
 namespace phimod::lower {
 namespace {
 
 Tree the_variable() { return {Op::variable, {}}; }
-
-Trees factors_in(const Tree& tree) {
-  Trees all;
-  for (const Tree& part : tree.is(Op::product) ? tree.operands() : Trees())
-    std::ranges::move(factors_in(part), std::back_inserter(all));
-  return tree.is(Op::product) ? all : Trees{tree};
-}
 
 /// The c of c*z.
 std::optional<Tree> slope_of(const Tree& tree) {
@@ -80,7 +74,7 @@ bool is_stirling_transform(const Tree& sum, const Options& options) {
       !sum[2].is(Op::index, "n"))
     return false;
   const auto is_own = [&](const Tree& node) { return node.is(Op::index, sum[0].name()); };
-  Trees factors = factors_in(sum[3]);
+  Trees factors = syntax::parts_of(sum[3], Op::product);
   const auto stirling = std::ranges::find_if(factors, [&](const Tree& part) {
     return part.is(Op::stirling2) && part[0].is(Op::index, "n") && is_own(part[1]);
   });

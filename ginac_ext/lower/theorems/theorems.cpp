@@ -13,18 +13,13 @@ public:
 
   /// False if it may give a variable values below 0.
   bool include(const Tree& condition) {
-    const bool rising = condition.is(Op::less) || condition.is(Op::at_most);
-    const bool strict = condition.is(Op::less) || condition.is(Op::greater);
     if (condition.is(Op::property, "prime") && condition[0].is(Op::name)) {
       domain_.primes.insert(condition[0].name());
       raise(condition[0].name(), 2);
-    } else if ((rising || strict || condition.is(Op::at_least)) && condition[rising ? 1 : 0].is(Op::name)) {
-      const std::string& name = condition[rising ? 1 : 0].name();
-      const Tree& bound = condition[rising ? 0 : 1];
+    } else if (const std::optional<LowerBound> range = LowerBound::in(condition)) {
+      const auto& [name, bound, strict] = *range;
       if (is_constant(bound)) {
-        const Rational value = constant_value(bound, limits_);
-        raise(name, strict ? value.numerator() / value.denominator() + 1
-                           : -(-value.numerator() / value.denominator()));
+        raise(name, range->least(limits_));
         return true;
       }
       if (name == "n" && !has_terms(bound) && !free_symbols(bound, Op::name).contains("n"))

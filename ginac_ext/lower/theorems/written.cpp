@@ -7,11 +7,6 @@
 namespace phimod::lower {
 namespace {
 
-bool is_formula_rule(const Tree& rule) {
-  return rule.is(Op::equation) && rule[0].is(Op::term) && rule[0][0].is(Op::index) &&
-         !rule[1].contains(Op::term);
-}
-
 /// The least n from which on the one term that has no end is alone.
 std::optional<long> alone_from(const std::vector<sources::FactorialTerm>& terms, long from) {
   long endless = 0;

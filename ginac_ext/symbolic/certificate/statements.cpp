@@ -139,13 +139,9 @@ private:
   }
 
   void include(const Tree& condition, Integer& first, Trees& factors) const {
-    const bool rising = condition.is(Op::less) || condition.is(Op::at_most);
-    if ((rising || condition.is(Op::greater) || condition.is(Op::at_least)) &&
-        condition[rising ? 1 : 0].is(Op::name, "n") && is_constant(condition[rising ? 0 : 1])) {
-      const Rational bound = constant_value(condition[rising ? 0 : 1], limits_);
-      const bool strict = condition.is(Op::less) || condition.is(Op::greater);
-      first =
-          std::max(first, bound.numerator() / bound.denominator() + (strict || !bound.is_integer() ? 1 : 0));
+    if (const std::optional<lower::LowerBound> range = lower::LowerBound::in(condition);
+        range && range->name == "n" && is_constant(range->bound)) {
+      first = std::max(first, range->least(limits_));
     } else if (condition.is(Op::modulo) && condition[0].is(Op::equal) && condition[0][0].is(Op::name, "n") &&
                condition[0][1].is(Op::number) && condition[0][1].value().is_integer() &&
                is_constant(condition[1])) {
