@@ -64,6 +64,24 @@ class Module(unittest.TestCase):
         self.assertRaisesRegex(phimod.InputError, "False", self.s.certificate, 4, "a(n) = 1")
         self.assertRaisesRegex(phimod.InputError, "float", self.s.term, 1e30)
 
+    def test_a_value_of_the_wrong_kind_is_refused(self):
+        for init in ({0: 2, 1: 1}, {2, 1}, [True, 1]):
+            self.assertRaises(phimod.InputError, phimod.Sequence, "a(n) = a(n-1) + a(n-2)", init=init)
+        self.assertRaisesRegex(phimod.InputError, "bool", self.s.term, 5, mod=True)
+        self.assertRaises(phimod.InputError, phimod.Sequence, "\ud800")
+        self.assertEqual(self.s.terms(4, mod=4, valuation=True), [0, 0, 1, 0])
+
+    def test_an_expression_keeps_its_meaning(self):
+        def node(kind, text, names, **parts):
+            return type(kind, (), {"__str__": lambda _: text, "free_symbols": set(names), "args": (), **parts})()
+
+        slope = node("Derivative", "Derivative(F(z), z)", "z", expr="F(z)", variable_count=[("z", 1)])
+        equation = node("Equality", "", "z", args=(slope, "F(z)**2"))
+        self.assertEqual(phimod.Sequence(equation, init=[2]).terms(3), [2, 4, 8])
+        self.assertEqual(phimod.Sequence(node("Add", "E - 1/(1 - z)", "Ez")).terms(2), [1, 1])
+        for text in ("E - 1/(1 - z)", "I - z", "tribonacci(n)"):
+            self.assertRaisesRegex(phimod.InputError, "something else", phimod.Sequence, node("Add", text, "zn"))
+
     def test_text_stays_text(self):
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder) / "made"

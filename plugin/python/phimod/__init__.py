@@ -19,11 +19,12 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Iterable, Mapping, SupportsIndex, Union
+from typing import AbstractSet, Any, Iterable, Mapping, SupportsIndex, Union, cast
 
 __all__ = ["Sequence", "Result", "Verdict", "Picture", "Error", "InputError", "NotApplicable", "LimitError"]
 
 Number = Union[SupportsIndex, str]
+_FLAGS = ("valuation", "density")
 
 
 class Error(Exception):
@@ -54,16 +55,39 @@ def _command() -> str:
 
 def _text(value: object) -> str:
     """Integers go through Decimal, which has no limit on their digits."""
+    if isinstance(value, (bool, Mapping, AbstractSet)):
+        raise InputError(f"a {type(value).__name__} is no number, text or list of terms")
     if isinstance(value, SupportsIndex):
         with contextlib.suppress(TypeError):  # Sage's fractions and expressions offer an index, and then refuse.
             return format(Decimal(operator.index(value)), "f")
     if type(value).__name__ == "Equality":  # SymPy prints it as Eq(a, b).
-        return " = ".join(str(side) for side in getattr(value, "args"))
+        return " = ".join(_text(side) for side in getattr(value, "args"))
     if isinstance(value, float):
         raise InputError(f"{value} is a float. Give an exact number")
-    if "\0" in str(value) or str(value).startswith("@"):
-        raise InputError("a text has no NUL, and does not start with @. Read a file in Python")
-    return str(value)
+    text = value if isinstance(value, str) else _formula(value)
+    if re.search(r"^@|[\0\ud800-\udfff]", text):
+        raise InputError("a text has no NUL or surrogate, and does not start with @. Read a file in Python")
+    return text
+
+
+def _formula(expression: Any) -> str:
+    """The text of SymPy or SageMath, unless the command would take a name in it for something else."""
+    text = str(expression)
+    own = expression.free_symbols if hasattr(expression, "free_symbols") else getattr(expression, "variables", set)()
+    for name in re.findall(r"\b(?:[EIe]\b(?![(^])|(?:tribonacci|motzkin)(?=\())", text):
+        if name not in map(str, own):
+            raise InputError(f"{name} in {text} means something else to phimod")
+    nodes = [expression]
+    for node in nodes:  # From the outside in.
+        if type(node).__name__ == "Derivative" and len(node.variable_count) == 1:
+            text = text.replace(str(node), "diff({}, {}, {})".format(node.expr, *node.variable_count[0]))
+        nodes += node.args if hasattr(node, "free_symbols") else []
+    return text
+
+
+def _list(values: object) -> str:
+    is_list = isinstance(values, Iterable) and not isinstance(values, (str, Mapping, AbstractSet))
+    return ",".join(map(_text, cast("Iterable[object]", values))) if is_list else _text(values)
 
 
 def _number(text: str) -> Any:
@@ -94,6 +118,8 @@ class _Call:
             return done.stdout.rstrip("\n")
         message = re.sub(r"^phimod: (note: .*\n)?", "", done.stderr, flags=re.M).strip() or done.stdout.strip()
         kind = {2: InputError, 3: NotApplicable, 4: LimitError, 5: InputError}.get(done.returncode, Error)
+        if "column" in message and self.name == "show":
+            message += f". The text is {self.operands[0]}"
         raise kind(message or f"phimod ended with the status {done.returncode}")
 
 
@@ -123,7 +149,8 @@ class Result:
             return None
         body = re.sub(r"(?s)^.*\\begin\{document\}|\\end\{document\}", "", self.latex)
         body = re.sub(r"\\(?:sub)?section\*\{(.*)\}", lambda m: "\\[ \\textbf{" + m[1] + "} \\]", body)
-        body = re.sub(r"\{\\small\\itshape (.*)\\par\}", r"\1", body).replace('M\\"u', "M\u00fc").replace("r@{}l", "rl")
+        for latex, plain in (('\\"u', "\u00fc"), ('\\"o', "\u00f6"), ("\\'e", "\u00e9"), ("~", " "), ("r@{}l", "rl")):
+            body = body.replace(latex, plain)
         body = re.sub(r"\\texttt\{\\char(\d+)\}", lambda m: chr(int(m[1])), body).replace(", \\dots\n", ", ...\n")
         return re.sub(r"\\(?:begin|end)\{itemize\}|\\(?:raggedright|smallskip|par)\b", "",
                       body.replace("\\item ", "\\[\\]")).replace("\\[\\]", "", 1).strip()
@@ -160,7 +187,7 @@ class Sequence:
     def __init__(self, definition: object, init: Iterable[object] | None = None, offset: Number | None = None,
                  data: Iterable[object] | None = None, limits: Mapping[str, Number] | None = None):
         self._definition = _text(definition)
-        self._options = [f"--{name}=" + (values if isinstance(values, str) else ",".join(map(_text, values)))
+        self._options = [f"--{name}={_list(values)}"
                          for name, values in (("init", init), ("data", data)) if values is not None]
         self._options += [] if offset is None else [f"--offset={_text(offset)}"]
         self._options += [f"--limit={name}={_text(value)}" for name, value in (limits or {}).items()]
@@ -170,8 +197,8 @@ class Sequence:
         return self._reading
 
     def _call(self, name: str, options: Mapping[str, object], *operands: object) -> _Call:
-        given = [f"--{key}" + ("" if value is True else f"={_text(value)}")
-                 for key, value in options.items() if value is not None and value is not False]
+        given = [f"--{key}" if key in _FLAGS else f"--{key}={_text(value)}"
+                 for key, value in options.items() if (value if key in _FLAGS else value is not None)]
         return _Call(name, self._options + given, [self._definition, *map(_text, operands)])
 
     def terms(self, count: Number, mod: Number | None = None, **options: object) -> list[int]:
