@@ -40,8 +40,8 @@ PrimePower PrimePower::modulus(const Integer& value, const Limits& limits) {
   if (fmpz_is_probabprime(least_root(value).raw()) != 0)
     refuse_large_prime();
   throw InputError("the modulus " + (value.bits() < 200 ? value.str() + " " : "") +
-                   "is no prime power. Take its prime powers one at a time; only term and terms (with "
-                   "modseq in ginsh) take any modulus");
+                   "is no prime power. A form, recurrences, an automaton, a certificate and a valuation need "
+                   "one, so take its prime powers one at a time");
 }
 
 std::string PrimePower::str() const {

@@ -6,6 +6,8 @@
 
 #include <phimod/version.h>
 
+#include <set>
+
 namespace phimod {
 
 using namespace printers;
@@ -20,6 +22,43 @@ std::string literal(const std::string& text, const Typesetter& type) {
   for (const char c : text)
     result += type.words({c}) + (c == '+' || c == '-' || c == '*' ? "\\allowbreak%\n" : "");
   return "\\texttt{" + result + "}";
+}
+
+/// The descriptions of the catalogue are in ASCII.
+std::string typeset_title(std::string_view title, const Typesetter& type) {
+  struct Spelling {
+    std::string_view plain;
+    std::string_view latex;
+  };
+  constexpr auto spellings = std::to_array<Spelling>({
+      {"Apery", R"(Ap\'ery)"},
+      {"Schroeder", R"(Schr\"oder)"},
+      {" zeta(2)", R"( $\zeta(2)$)"},
+      {" zeta(3)", R"( $\zeta(3)$)"},
+      {" zeta", R"( $\zeta$)"},
+      {" eta", R"( $\eta$)"},
+      {" epsilon", R"( $\varepsilon$)"},
+      {"PSL2(Z)", R"($\mathrm{PSL}_2(\mathbf{Z})$)"},
+      {"SL2(Z)", R"($\mathrm{SL}_2(\mathbf{Z})$)"},
+      {"C2*C5", "$C_2 * C_5$"},
+      {" f_", " no.~"},
+      {" n ", " $n$ "},
+      {" 3n", " $3n$"},
+      {" 6n", " $6n$"},
+      {" n+1", " $n+1$"},
+      {"10(n+1)", "$10(n+1)$"},
+      {"a(0) = 1", "$a(0) = 1$"},
+      {"binomial(2n+1, n)", R"(${2n+1 \choose n}$)"},
+      {"binomial(n, floor(n/2))", R"(${n \choose \lfloor n/2\rfloor}$)"},
+  });
+  std::string text;
+  while (!title.empty()) {
+    const auto* found =
+        std::ranges::find_if(spellings, [&](const Spelling& one) { return title.starts_with(one.plain); });
+    text += found == spellings.end() ? type.words({title[0]}) : std::string(found->latex);
+    title.remove_prefix(found == spellings.end() ? 1 : found->plain.size());
+  }
+  return text;
 }
 
 Passage opening(const Survey& survey, const Typesetter& type) {
@@ -62,10 +101,10 @@ std::string density_sentence(const std::vector<Density>& shares, const Typesette
 }
 
 /// As in "1, 3 or 5".
-std::string alternatives(std::vector<GiNaC::numeric> values) {
+std::string series_of(std::vector<GiNaC::numeric> values, const std::string& conjunction) {
   const std::string last = printed(values.back());
   values.pop_back();
-  return values.empty() ? last : listed(values) + " or " + last;
+  return values.empty() ? last : listed(values) + " " + conjunction + " " + last;
 }
 
 /// The fewest classes, modulo powers of p, of the residues that never occur. Those that `known` has are not
@@ -80,7 +119,7 @@ std::string missing_classes(const Survey::Finding& finding, const Survey::Findin
   std::vector<bool> said(modulus);
   for (long residue = 0; known != nullptr && residue < modulus; ++residue)
     said[residue] = is_missing(*known, residue);
-  const bool has_earlier = std::ranges::count(said, true) > 0;
+
   std::vector<std::string> parts;
   long named = 0;
   for (long power = prime; power <= modulus; power *= prime) {
@@ -96,42 +135,96 @@ std::string missing_classes(const Survey::Finding& finding, const Survey::Findin
     }
     named += length_of(classes);
     if (!classes.empty())
-      parts.push_back(alternatives(classes) + " modulo " + std::to_string(power));
+      parts.push_back(series_of(classes, "or") + " modulo " + std::to_string(power));
   }
   std::vector<GiNaC::numeric> attained;
   for (long residue = 0; residue < modulus; ++residue)
     if (!said[residue])
       attained.emplace_back(residue);
   if (length_of(attained) < named)
-    return type.math(type.term("n")) + " is always " + alternatives(attained) + " modulo " +
+    return type.math(type.term("n")) + " is always " + series_of(attained, "or") + " modulo " +
            std::to_string(modulus) + ".";
-  return parts.empty() ? ""
-                       : (has_earlier ? "Moreover, " : "") + type.math(type.term("n")) + " is never " +
-                             joined(parts, ", nor ") + ".";
+  return parts.empty() ? "" : type.math(type.term("n")) + " is never " + joined(parts, ", nor ") + ".";
 }
 
-std::string section(const Survey::Finding& finding, const Survey::Finding* lower, const Typesetter& type) {
+struct Section {
+  std::vector<GiNaC::numeric> moduli;
+  std::string text;
+  /// Whether it is a sentence or two that name their modulus.
+  bool is_remark = false;
+};
+
+Section section(const Survey::Finding& finding, const Survey::Finding* lower, const Typesetter& type) {
   constexpr long most_shares = 12;
-  Passage theorem(type);
-  if (finding.table)
+  const std::optional<Period> period =
+      finding.table ? (finding.table->period ? finding.table->period : finding.table->period_of_cases)
+                    : std::nullopt;
+  const bool shows_period = period && !period->values.empty();
+  Section result{{finding.modulus}, "", !finding.table || (period && !shows_period)};
+  std::vector<std::string> parts;
+  if (finding.table) {
+    Passage theorem(type);
     add_table(theorem, *finding.table, type);
-  Passage passage(type);
+    parts.push_back(laid_out(theorem, *finding.table));
+  }
+  const auto add = [&](const std::string& sentence) {
+    parts.push_back(type.latex() ? sentence : wrapped("", sentence));
+  };
+  if (finding.table &&
+      ((shows_period && period->length == 1) || finding.modulus == length_of(finding.missing) + 1))
+    return {result.moduli, parts[0]};
   if (const std::string never = missing_classes(finding, lower, type); !never.empty())
-    passage.add(never);
+    add(never);
   if (const long shares =
           std::ranges::count_if(finding.shares, [](const Density& one) { return !one.share.is_zero(); });
-      shares > 0 && shares <= most_shares)
-    passage.add(density_sentence(finding.shares, type));
-  const std::string proof = "Proved from " + type.words(finding.proof) + ".";
-  passage.add(type.latex() ? "\\par\\smallskip{\\small\\itshape " + proof + "\\par}" : proof);
-  return (finding.table ? laid_out(theorem, *finding.table) + "\n" : "") + passage.displayed();
+      shares > 0 && shares <= most_shares && !period)
+    add(density_sentence(finding.shares, type));
+  result.text = joined(parts, "\n");
+  return result;
+}
+
+/// Remarks on consecutive powers of a prime share a heading.
+std::vector<Section> sections_of(const Survey& survey, const Typesetter& type) {
+  std::vector<Section> all;
+  const Survey::Finding* lower = nullptr;
+  for (const Survey::Finding& finding : survey.findings) {
+    const bool same_prime = lower != nullptr && (finding.modulus / lower->modulus).is_integer();
+    Section own = section(finding, same_prime ? lower : nullptr, type);
+    if (same_prime && own.is_remark && all.back().is_remark) {
+      all.back().moduli.push_back(finding.modulus);
+      all.back().text += (type.latex() ? "\\par\n" : "\n") + own.text;
+    } else {
+      all.push_back(std::move(own));
+    }
+    lower = &finding;
+  }
+  return all;
+}
+
+/// One sentence for each method, and one for each reason why a prime has no result.
+Passage proofs(const Survey& survey, const Typesetter& type) {
+  Passage passage(type);
+  const auto add_by_phrase = [&](const auto& items, auto modulus, auto phrase, const std::string& lead,
+                                 const std::string& link) {
+    std::set<std::string> said;
+    for (const auto& item : items) {
+      std::vector<GiNaC::numeric> moduli;
+      for (const auto& other : items)
+        if (other.*phrase == item.*phrase)
+          moduli.emplace_back(other.*modulus);
+      if (said.insert(item.*phrase).second)
+        passage.add(lead + series_of(moduli, "and") + link + type.words(item.*phrase) +
+                    (type.latex() ? ".\\par\\smallskip" : "."));
+    }
+  };
+  add_by_phrase(survey.findings, &Survey::Finding::modulus, &Survey::Finding::proof, "Modulo ",
+                ": proved from ");
+  add_by_phrase(survey.gaps, &Survey::Gap::prime, &Survey::Gap::reason, "Nothing is said modulo ", ": ");
+  return passage;
 }
 
 Passage legend(const Survey& survey, const Typesetter& type) {
   Passage passage(type);
-  for (const auto& [prime, reason] : survey.gaps)
-    passage.add("Nothing is said modulo " + std::to_string(prime) + ": " + type.words(reason) + "." +
-                (type.latex() ? "\\par" : ""));
   if (std::ranges::any_of(survey.findings, [](const Survey::Finding& finding) {
         return finding.proof.find("Phi form") != std::string::npos;
       }))
@@ -141,11 +234,13 @@ Passage legend(const Survey& survey, const Typesetter& type) {
   passage.add(
       "Each statement holds for all " + type.math("n" + type.at_least() + std::to_string(survey.start)) +
       ", and its cases do not overlap. A power is left out if a higher one that is shown says all of it, or "
-      "if it has no short theorem and no new missing residue. Numbers are "
+      "if it has no short theorem and no new missing residue. A class that is missing is named at the least "
+      "power only. Numbers are "
       "written without leading zeros. A density is the limit "
       "of the share of a residue among the " +
       type.math(type.latex() ? "n < p^{L}" : "n < p^L") + ", in the mean over " + type.math("L") +
-      "; those that are not named are 0. Each proof at a fixed modulus ends with a finite automaton that "
+      ". Where some are given, the others are 0. Each proof at a fixed modulus ends with a finite automaton "
+      "that "
       "reads the digits of " +
       type.math("n") + ", and that phimod " + std::string(version) + " has searched in full.");
   return passage;
@@ -174,23 +269,21 @@ std::string to_string(const Survey& survey, Notation notation) {
     add_valuations(general, formula, type);
     end_paragraph();
   }
-  if (!survey.valuations.empty())
+  if (std::ranges::any_of(survey.valuations, [](const ValuationFormula& one) { return !one.sums.empty(); }))
     general.add("The valuations follow from Legendre's formula.");
   if (!survey.laws.empty() || !survey.valuations.empty())
     add("Without a fixed modulus", general.displayed());
-  const Survey::Finding* lower = nullptr;
-  for (const Survey::Finding& finding : survey.findings) {
-    const bool same_prime = lower != nullptr && (finding.modulus / lower->modulus).is_integer();
-    add("Modulo " + printed(finding.modulus), section(finding, same_prime ? lower : nullptr, type));
-    lower = &finding;
-  }
+  for (const Section& one : sections_of(survey, type))
+    add("Modulo " + series_of(one.moduli, "and"), one.text);
+  add("Proofs", proofs(survey, type).displayed());
   add("Legend", legend(survey, type).displayed());
   if (!type.latex())
     return (survey.title.empty() ? "" : wrapped("", "Congruences: " + survey.title) + "\n\n") + page;
   return "\\documentclass{article}\n\\addtolength{\\textwidth}{3cm}\\addtolength{\\oddsidemargin}{-1.5cm}\n"
          "\\addtolength{\\textheight}{3cm}\\addtolength{\\topmargin}{-1.5cm}\n"
          "\\renewcommand{\\arraystretch}{1.2}\n\\begin{document}\\raggedright\n\\section*{Congruences" +
-         (survey.title.empty() ? " for " + type.math(type.term("n")) : ": " + type.words(survey.title)) +
+         (survey.title.empty() ? " for " + type.math(type.term("n"))
+                               : ": " + typeset_title(survey.title, type)) +
          "}\n" + page + "\n\\end{document}";
 }
 

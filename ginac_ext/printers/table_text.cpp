@@ -57,7 +57,7 @@ void add_table(Passage& passage, const Table& table, const Typesetter& type) {
       conditions[entry.residue] = describe_families(entry.families, table, type.notation());
     add_conditions(passage, table, conditions, type);
   }
-  if (table.theorem) {
+  if (table.theorem && !table.period_of_cases) {
     if (table.residue && !table.theorem->by_value)
       passage.add("The whole table is shorter than a condition for the residue " + printed(*table.residue) +
                   " alone.");

@@ -146,6 +146,38 @@ private:
   const Typesetter& type_;
 };
 
+/// An expanded equation "sum = 0", with the terms that have the same factors in F taken together.
+Tree collected(const Tree& equation, const Latex& latex) {
+  if (!equation.is(Op::equation) || !equation[0].is(Op::sum) || !is_constant(equation[1]))
+    return equation;
+  struct Group {
+    Tree unknown;
+    Trees coefficients;
+  };
+  std::vector<Group> groups;
+  for (const Tree& term : equation[0].operands()) {
+    std::array<Trees, 2> factors{Trees{Tree::number(1)}, Trees{Tree::number(1)}};
+    for (const Tree& factor : term.is(Op::product) ? term.operands() : Trees{term})
+      factors.at(factor.contains(Op::series) ? 1 : 0).push_back(factor);
+    const Tree unknown = Tree::of(Op::product, factors[1]);
+    auto group =
+        std::ranges::find(groups, latex.of(unknown), [&](const Group& one) { return latex.of(one.unknown); });
+    if (group == groups.end())
+      group = groups.insert(group, {unknown, {}});
+    group->coefficients.push_back(Tree::of(Op::product, factors[0]));
+  }
+  Trees terms;
+  Trees free_terms;
+  for (const auto& [unknown, coefficients] : groups)
+    if (!unknown.contains(Op::series))
+      free_terms = coefficients;
+    else
+      terms.push_back((coefficients.size() == 1 ? coefficients[0] : Tree::of(Op::sum, coefficients)) *
+                      unknown);
+  terms.insert(terms.end(), free_terms.begin(), free_terms.end());
+  return equation.with_operands({Tree::of(Op::sum, terms), equation[1]});
+}
+
 } // namespace
 
 std::string definition_in_latex(const Tree& statement, const Typesetter& type) {
@@ -175,7 +207,7 @@ std::string definition_in_latex(const Tree& statement, const Typesetter& type) {
   return set(statement.contains(Op::term)
                  ? "The sequence is defined by"
                  : "The generating function $F(z) = \\sum " + term + "\\,z^n$ satisfies",
-             latex.of(statement));
+             latex.of(statement.contains(Op::term) ? statement : collected(statement, latex)));
 }
 
 } // namespace phimod::printers

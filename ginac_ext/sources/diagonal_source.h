@@ -21,9 +21,8 @@ public:
   [[nodiscard]] Vector terms_at(const Vector& indices, const Options& options) override;
   [[nodiscard]] const Representation& sections(const Options& options) override;
   [[nodiscard]] std::string_view proof() const override {
-    return "its rational function: the terms in each class of n modulo p are diagonals with one denominator "
-           "and "
-           "bounded degrees";
+    return "its series as a diagonal, whose terms in each class of n are diagonals with the same denominator "
+           "and bounded degrees";
   }
 
 private:

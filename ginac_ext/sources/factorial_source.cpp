@@ -24,6 +24,7 @@ struct Formula {
   double factorials = 1;
   /// About the greatest argument of a factorial, over n.
   double steepness = 1;
+  bool has_factorials = false;
 };
 
 using SharedFormula = std::shared_ptr<const Formula>;
@@ -96,7 +97,8 @@ public:
   }
 
   [[nodiscard]] std::string_view proof() const override {
-    return "the carries in the factorials of its formula";
+    return formula_->has_factorials ? "the carries in the factorials of its formula"
+                                    : "its formula, digit by digit";
   }
 
 private:
@@ -228,6 +230,7 @@ SharedDefinition factorial_definition(std::vector<FactorialTerm> terms, const Li
     formula.indices = std::max(formula.indices, static_cast<double>(term.variables() - 1));
     formula.factorials = std::max(formula.factorials, static_cast<double>(term.factorials.size()));
     for (const auto& [argument, fraction, exponent] : term.factorials) {
+      formula.has_factorials = true;
       double slope = 0;
       for (const long entry : argument.slopes)
         slope += static_cast<double>(std::max(entry, 0L));

@@ -36,11 +36,15 @@ Options brief(Options options) {
 
 long lines_of(const Table& table) { return std::ranges::count(to_string(table), '\n') + 1; }
 
-/// A constant, or a short period, says plainly what holds modulo the power below.
+/// A constant, a few terms before one, or a short period says plainly what holds modulo the power below.
 bool supersedes(const Survey::Finding& higher, const Survey::Finding& lower) {
   const auto is_plain = [](const Survey::Finding& finding) {
-    return finding.table && (finding.modulus == length_of(finding.missing) + 1 ||
-                             (finding.table->period && !finding.table->period->values.empty()));
+    const auto is_single = [](const Line& line) { return line.loops.empty() && line.slope.is_zero(); };
+    return finding.table &&
+           (finding.modulus == length_of(finding.missing) + 1 ||
+            (finding.table->theorem && std::ranges::all_of(finding.table->theorem->lines, is_single)) ||
+            (finding.table->period && !finding.table->period->values.empty()) ||
+            (finding.table->period_of_cases && !finding.table->period_of_cases->values.empty()));
   };
   return is_plain(higher) && is_plain(lower);
 }
@@ -86,9 +90,10 @@ private:
     constexpr long longest_period = 40;
     std::optional<Table> table;
     static_cast<void>(sources::attempt([&] { table = congruences(series, options_); }));
-    if (table && table->period && !table->has_families &&
-        (table->period->length > longest_period || lines_of(*table) > most_lines))
-      table->period->values.clear();
+    if (table && !table->has_families)
+      for (std::optional<Period>* period : {&table->period, &table->period_of_cases})
+        if (*period && ((*period)->length > longest_period || lines_of(*table) > most_lines))
+          (*period)->values.clear();
     const bool wanted = table && (!table->recurrences || findings_.empty()) && lines_of(*table) <= most_lines;
     return wanted ? table : std::nullopt;
   }
@@ -108,8 +113,7 @@ private:
     if (!finding.table && length_of(finding.missing) == expected)
       return;
     if (finding.table && finding.table->period && finding.proof.find("Phi form") != std::string::npos)
-      finding.proof =
-          "its generating function, which is a rational function modulo " + std::to_string(modulus);
+      finding.proof = "its generating function, which is a rational function for that modulus";
     if (finding.table)
       static_cast<void>(sources::attempt([&] { finding.shares = densities(series, options_); }));
     if (!findings_.empty() && supersedes(finding, findings_.back()))
@@ -150,8 +154,13 @@ Survey survey(const Sequence& sequence, const Options& options) {
   for (const Rational& term : problem.initial)
     result.branch.push_back(to_numeric(term));
   result.title = problem.title;
+  // An entry that is defined as a diagonal is better known by its sum.
+  const bool has_better =
+      !problem.other_rules.empty() && problem.other_rules[0].contains(expression::Op::sum_over) &&
+      (problem.statement.is(expression::Op::diagonal) || problem.statement.is(expression::Op::constant_term));
   result.typeset_definition = printers::definition_in_latex(
-      problem.statement, {Notation::latex, options.subject.index == Index() ? options.subject.name : "c"});
+      has_better ? problem.other_rules[0] : problem.statement,
+      {Notation::latex, options.subject.index == Index() ? options.subject.name : "c"});
   Options listing = brief(options);
   listing.offset = sequence.start();
   result.start = first_n(sequence.start(), options);

@@ -105,6 +105,11 @@ bool describe_form(Table& table, const Form& form, const Options& options) {
   return true;
 }
 
+bool counts_digits(const Theorem& theorem) {
+  return std::ranges::any_of(theorem.lines,
+                             [](const Line& line) { return line.function || !line.powers.empty(); });
+}
+
 /// A formula such as n*2^n has no equation that would show its period.
 void add_period_of_cases(Table& table, const sections::Representation& sequence, const Options& options) {
   if (const std::optional<Form> form = fitted_form(sequence, options)) {
@@ -165,7 +170,7 @@ Table of_prime_power(const SharedReduction& reduction, const ex& series, const s
   static_cast<void>(sources::attempt([&] { form = &reduction->form(options); }));
   if (form == nullptr || !describe_form(table, *form, options))
     describe_by_cases(table, sections_of(*reduction, options), options);
-  if (table.has_cases() && !table.theorem)
+  if (table.has_cases() && (!table.theorem || counts_digits(*table.theorem)))
     static_cast<void>(
         sources::attempt([&] { add_period_of_cases(table, reduction->sections(options), options); }));
   if (table.start > 0 && !table.period)

@@ -39,6 +39,7 @@ BOOST_AUTO_TEST_CASE(a_period_is_written_by_classes_or_as_a_list) {
   check_has(table_of("fibonacci", 5), "a(n) = 1 (mod 5) iff n = 1, 2, 8, 19 (mod 20)");
   check_has(table_of("fibonacci", 2), "repeats 0, 1, 1.");
   check_has(table_of("n!", 256), "a(n) = 0 (mod 256) for n >= 10");
+  check_has(table_of("2^n", 25), "has the period 20 from n = 0 on");
   check_has(table_of("2^n", 20), "repeats 4, 8, 16, 12. Before that, from n = 0 on, it is 1, 2.");
 }
 
@@ -66,20 +67,32 @@ BOOST_AUTO_TEST_CASE(a_survey_reads_as_an_article) {
   const Survey motzkin = survey(Sequence::parse("motzkin"));
   const std::string page = to_string(motzkin, Notation::latex);
   check_has(page, "\\section*{Congruences: Motzkin numbers (A001006)}");
-  check_has(page, "\\[ z^{2}\\,F(z)^{2} + z\\,F(z) - F(z) + 1 = 0. \\]");
+  check_has(page, "\\[ z^{2}\\,F(z)^{2} + (z - 1)\\,F(z) + 1 = 0. \\]");
   check_has(page, "is never 0 modulo 8.");
   BOOST_CHECK_EQUAL(page.find("never 0, 8"), std::string::npos);
   const std::string table = to_string(motzkin.findings.at(0).table.value(), Notation::latex);
   BOOST_CHECK_NE(page.find(table.substr(0, table.rfind("\\]"))), std::string::npos);
   const std::string catalan = to_string(survey(Sequence::parse("catalan")));
   check_has(catalan, "a(n) is never 3 modulo 4.");
-  check_has(catalan, "Moreover, a(n) is never 9 modulo 16.");
+  check_has(catalan, "--- a(n) is never 9 modulo 16. a(n) is never 17, 21 or 26 modulo 32.");
   BOOST_CHECK_EQUAL(to_string(survey(Sequence::parse("fibonacci"))).find("Phi form"), std::string::npos);
   const std::string formula =
       to_string(survey(Sequence::parse("Sum_{k=0..n} C(n,k)^2*2^(k^2)/(1+n*0)")), Notation::latex);
   check_has(formula, "\\sum_{k = 0}^{n} ");
   check_has(formula, "{n \\choose k}^{2}");
-  check_has(formula, "Nothing is said modulo 3: no method of phimod gives a theorem for all n there.");
+  check_has(formula,
+            "Nothing is said modulo 2, 3, 5 and 7: no method of phimod gives a theorem for all n there.");
+}
+
+BOOST_AUTO_TEST_CASE(a_survey_says_nothing_twice) {
+  const std::string bell = to_string(survey(Sequence::parse("bell")));
+  check_has(bell, "Modulo 16, 32, 64 and 128 ---");
+  check_has(bell, "a(n) modulo 64 has the period 192 from n = 0 on. a(n) modulo 128 has the period 384");
+  BOOST_CHECK_EQUAL(bell.find("proved from"), bell.rfind("proved from"));
+  check_has(to_string(survey(Sequence::parse("n!"))), "formula. Modulo 128 ---");
+  const std::string apery = to_string(survey(Sequence::parse("apery")), Notation::latex);
+  check_has(apery, R"(Ap\'ery numbers, for $\zeta(3)$ (A005259))");
+  check_has(apery, R"(\[ a(n) = \sum_{k = 0}^{n} {n \choose k}^{2})");
 }
 
 BOOST_AUTO_TEST_CASE(a_verdict_and_a_survey_go_to_a_stream) {
@@ -108,6 +121,24 @@ BOOST_AUTO_TEST_CASE(a_csv_file_may_have_a_header_and_quotes_but_no_hole) {
   CHECK_REFUSED(guess_from_text("1,1,2,,14,42,132,429,1430,4862"), InputError, "is empty");
   CHECK_REFUSED(guess_from_text("0,1\n2,2\n3,5\n4,14\n5,42\n6,132\n"), InputError, "consecutive");
   CHECK_REFUSED(guess_from_text("n,a\n0,\"1,000\"\n1,2\n"), InputError, "thousands");
+  for (const std::string header : {",0\n", "sep=,\nn,2^n\n\n"})
+    BOOST_CHECK_EQUAL(guess_from_text(file(header, "", true, -1)).text, guess(catalan).text);
+}
+
+BOOST_AUTO_TEST_CASE(a_table_or_a_list_with_a_gap_is_not_read_as_a_list) {
+  for (const char* text : {"0,1\n2,2\n4,4\n6,8\n8,16\n10,32\n", "0,1,1\n1,2,1\n2,4,1\n3,8,1\n4,16,1\n",
+                           "1,100\n1,200\n1,300\n1,400\n", "0 1 2 3 4 5 6\n1 2 4 8 16 32 64\n",
+                           "0,1,1,1\n1,2,1,1\n2,4,1,1\n3,8,1,1\n"})
+    CHECK_REFUSED(guess_from_text(text), InputError, "like a table");
+  for (const char* text : {"1\n\n4\n8\n16\n32\n64\n128\n", "1\n2\n#####\n8\n16\n32\n64\n128\n",
+                           "1\n2\n\"\"\n8\n16\n32\n64\n128\n", "1\t\t4\t8\t16\t32\t64\t128"})
+    CHECK_REFUSED(guess_from_text(text), InputError, "is empty");
+  CHECK_REFUSED(guess_from_text("#N/A\n2\n4\n8\n16\n32\n64\n"), InputError, "#N/A");
+  CHECK_REFUSED(guess_from_text("NA\n2\n4\n8\n16\n32\n64\n"), InputError, "'NA'");
+  const std::string powers = guess_from_text("1,2,4,8,16,32,64,128").text;
+  for (const char* text : {"1 2 4 8\n16 32 64 128\n", "1, 2,\n4, 8,\n16, 32,\n64, 128\n",
+                           "1\n\n2\n\n4\n\n8\n\n16\n\n32\n\n64\n"})
+    BOOST_CHECK_EQUAL(guess_from_text(text).text, powers);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(a_changed_number_fails_wherever_it_makes_the_theorem_false)
            {"F(z) = 1 + 3*z*F(z^2)", 4, "", "by_equation, in_lines, 1"},
            {"catalan", 64, "(n+2)*a(n+1) = (4*n+2)*a(n)", "by_equation, in_identities, 1"},
            {"a(n) = 2*n*a(n-1) + 3, a(0) = 1", 9, "", "by_recurrence, in_period, 1"},
-           {"diagonal(1/(1-2*x-y-3*x*y))", 5, "", "by_diagonal, in_lines, 0"},
+           {"diagonal(1/(1-2*x-y-4*x*y))", 5, "", "by_diagonal, in_lines, 0"},
            {"constant_term(2/x+3+x, 1)", 5, "", "by_constant_term, in_lines, 0"},
            {"egf(exp(3*exp(z)-3+z^2))", 4, "", "by_exponential, in_period, 0"}}) {
     const std::string script = script_for(sequence, modulus, claim);
