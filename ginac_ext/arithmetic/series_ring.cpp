@@ -1,9 +1,10 @@
 #include "arithmetic/series_ring.h"
 
-#include <flint/fmpz_vec.h>
-#include <flint/nmod_poly.h>
+#include "arithmetic/composition.h"
+#include "arithmetic/elementary_modulo.h"
 
-#include <array>
+#include <flint/fmpz_vec.h>
+
 #include <cmath>
 #include <numeric>
 
@@ -16,29 +17,6 @@ long spacing_of(const RationalPoly& f) {
   for (long i = 1; i < f.length() && spacing != 1; ++i)
     spacing = fmpz_is_zero(f.raw()->coeffs + i) != 0 ? spacing : std::gcd(spacing, i);
   return spacing;
-}
-
-/// A function of a series modulo a prime that is past its length.
-RationalPoly under_modulo(Elementary function, const Poly& f, long prime, long length) {
-  struct WordPoly {
-    explicit WordPoly(long modulus) { nmod_poly_init(&value, modulus); }
-    WordPoly(const WordPoly&) = delete;
-    WordPoly& operator=(const WordPoly&) = delete;
-    ~WordPoly() { nmod_poly_clear(&value); }
-    nmod_poly_struct value{};
-  };
-  // In the order of the enumeration.
-  constexpr std::array methods{nmod_poly_exp_series,  nmod_poly_log_series,   nmod_poly_sin_series,
-                               nmod_poly_cos_series,  nmod_poly_tan_series,   nmod_poly_sinh_series,
-                               nmod_poly_cosh_series, nmod_poly_tanh_series,  nmod_poly_asin_series,
-                               nmod_poly_atan_series, nmod_poly_asinh_series, nmod_poly_atanh_series};
-  WordPoly argument(prime);
-  WordPoly image(prime);
-  fmpz_poly_get_nmod_poly(&argument.value, (f + (function == Elementary::log ? 1 : 0)).raw());
-  methods.at(static_cast<std::size_t>(function))(&image.value, &argument.value, length);
-  Poly result;
-  fmpz_poly_set_nmod_poly_unsigned(result.raw(), &image.value);
-  return result;
 }
 
 } // namespace
@@ -180,6 +158,12 @@ RationalPoly SeriesRing::at(const RationalPoly& outer, const RationalPoly& inner
     return scaled.inflated(order);
   }
   const long width = 1 + std::lround(std::sqrt(static_cast<double>(start.length())));
+  if (constexpr long terms_per_product = 30;
+      residues_ && static_cast<double>(2 * width + ceil_div(start.length(), terms_per_product)) >
+                       products_to_compose(length)) {
+    charge(static_cast<double>(2 * length * residues_->modulus().limbs()), products_to_compose(length));
+    return long_composition(*residues_, start.numerator(), inner.numerator(), length);
+  }
   std::vector<RationalPoly> powers{Poly(1)};
   while (length_of(powers) <= width)
     powers.push_back(times(powers.back(), inner, length));
@@ -222,7 +206,7 @@ RationalPoly SeriesRing::under(Elementary function, const RationalPoly& f, long 
   const auto size = static_cast<double>(length);
   if (can_integrate(length) && function != Elementary::lambertw) {
     charge(size, 20);
-    return under_modulo(function, small.numerator(), residues_->modulus().prime(), length);
+    return under_modulo(function, small.numerator(), *residues_, length);
   }
   // A residue does not show the order, and a multiple of p may meet a coefficient with p in its denominator.
   const long needed = residues_ ? length : ceil_div(length, small.is_zero() ? length : small.order());

@@ -1,6 +1,7 @@
 // Polynomials, spans and recurrences modulo p^k, against schoolbook arithmetic and enumeration.
 #include "oracles.h"
 
+#include "arithmetic/composition.h"
 #include "arithmetic/flint_repair.h"
 #include "arithmetic/linear_system.h"
 #include "arithmetic/multivariate.h"
@@ -132,6 +133,19 @@ BOOST_AUTO_TEST_CASE(signed_products_just_below_a_power_of_two_are_right) {
       const Poly square = schoolbook(inner, inner);
       BOOST_CHECK(RationalPoly(outer).at(inner, 3 * length) ==
                   (schoolbook(square, inner) - square).truncated(3 * length));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_long_composition_agrees_with_horners_rule) {
+  Random random(33);
+  for (const PrimePower& modulus : {PrimePower(2, 10), PrimePower(3, 50), PrimePower(1009, 1)})
+    for (const long length : {1, 2, 3, 16, 17, 45}) {
+      const Poly outer = random_poly(random, random.between(0, 60));
+      const Poly inner = random_poly(random, random.between(0, 50)).shifted(random.between(1, 2));
+      Poly expected;
+      for (long i = outer.degree(); i >= 0; --i)
+        expected = (expected.times(inner, length) + outer[i]) % modulus.value();
+      BOOST_CHECK(long_composition(PolyRing(modulus), outer, inner, length) == expected);
     }
 }
 
