@@ -142,7 +142,10 @@ Poly from_cells(const ResidueRing& ring, CellSpan cells) {
   Poly result;
   fmpz_poly_fit_length(result.raw(), count);
   for (long i = 0; i < count; ++i)
-    fmpz_set_ui_array(result.raw()->coeffs + i, &cells[i * limbs], limbs);
+    if (limbs == 1)
+      fmpz_set_ui(result.raw()->coeffs + i, cells[i]);
+    else
+      fmpz_set_ui_array(result.raw()->coeffs + i, &cells[i * limbs], limbs);
   _fmpz_poly_set_length(result.raw(), count);
   _fmpz_poly_normalise(result.raw());
   return result;
@@ -150,8 +153,12 @@ Poly from_cells(const ResidueRing& ring, CellSpan cells) {
 
 Cells to_cells(const ResidueRing& ring, const Poly& a, long count) {
   Cells cells(count * ring.limbs());
+  // A small number is its own handle in FLINT, and the handle of any other is past COEFF_MAX or negative.
+  const long plain_below = std::min(ring.modulus().value(), Integer(COEFF_MAX)).to_long();
   for (long i = 0; i < std::min(count, a.length()); ++i)
-    if (fmpz_is_zero(a.raw()->coeffs + i) == 0)
+    if (const fmpz value = a.raw()->coeffs[i]; value >= 0 && value < plain_below)
+      cells[i * ring.limbs()] = value;
+    else
       ring.store(&cells[i * ring.limbs()], a[i]);
   return cells;
 }

@@ -3,20 +3,35 @@
 #include <phimod/errors.h>
 
 #include <cln/integer.h>
-#include <cln/integer_io.h>
 
 #include <sstream>
 
 namespace phimod::bridge {
 namespace {
 
-Integer from_numeric(const GiNaC::numeric& value) {
-  if (value.int_length() < limb_bits - 1)
-    return value.to_long();
-  std::ostringstream digits;
-  cln::fprintdecimal(digits, cln::the<cln::cl_I>(value.to_cl_N()));
-  return Integer::from_decimal(digits.str());
+// Long numbers go over by halves of their bits, which takes far less time than their decimal digits.
+
+Integer from_cln(const cln::cl_I& value) {
+  const uintC bits = cln::integer_length(value);
+  if (bits < limb_bits)
+    return cln::cl_I_to_long(value);
+  Integer high = from_cln(value >> static_cast<sintC>(bits / 2));
+  fmpz_mul_2exp(high.raw(), high.raw(), bits / 2);
+  return high + from_cln(cln::ldb(value, cln::cl_byte(bits / 2, 0)));
 }
+
+cln::cl_I to_cln(const Integer& value) {
+  if (value.fits_long())
+    return value.to_long();
+  const long half = value.bits() / 2;
+  Integer high;
+  Integer low;
+  fmpz_fdiv_q_2exp(high.raw(), value.raw(), half);
+  fmpz_fdiv_r_2exp(low.raw(), value.raw(), half);
+  return (to_cln(high) << half) + to_cln(low);
+}
+
+Integer from_numeric(const GiNaC::numeric& value) { return from_cln(cln::the<cln::cl_I>(value.to_cl_N())); }
 
 [[noreturn]] void refuse(const GiNaC::ex& value, std::string_view what, const std::string& kind) {
   throw InputError(std::string(what) + " must be " + kind + ", not " + quoted(value));
@@ -24,9 +39,7 @@ Integer from_numeric(const GiNaC::numeric& value) {
 
 } // namespace
 
-GiNaC::numeric to_numeric(const Integer& value) {
-  return value.fits_long() ? GiNaC::numeric(value.to_long()) : GiNaC::numeric(cln::cl_I(value.str().c_str()));
-}
+GiNaC::numeric to_numeric(const Integer& value) { return GiNaC::numeric(to_cln(value)); }
 
 GiNaC::numeric to_numeric(const Rational& value) {
   return to_numeric(value.numerator()) / to_numeric(value.denominator());

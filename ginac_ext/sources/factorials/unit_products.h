@@ -5,6 +5,8 @@
 
 #include "arithmetic/scalar_rings.h"
 
+#include <map>
+
 namespace phimod::sources {
 
 using namespace algebra;
@@ -54,7 +56,30 @@ public:
   }
 
   /// U(p*x + t)^exponent, for t from `first` to `last`.
-  [[nodiscard]] std::vector<Value> table(const Integer& x, long first, long last, long exponent) const {
+  [[nodiscard]] std::vector<Value> table(const Integer& x, long first, long last, long exponent) {
+    const long p = modulus_.prime();
+    if (modulus_.exponent() > 1 || last - first < p / 2)
+      return running_products(x, first, last, exponent);
+    // Modulo p itself, U(p*x + t) is U(p*x) * U(t).
+    std::vector<Value>& period = periods_[exponent];
+    if (period.empty())
+      period = running_products(0, 0, p - 1, exponent);
+    std::vector<Value> values;
+    values.reserve(last - first + 1);
+    for (long block = floor_div(first, p); block * p <= last; ++block) {
+      const std::size_t done = values.size();
+      values.insert(values.end(), period.begin() + std::max(first - block * p, 0L),
+                    period.begin() + std::min(last + 1 - block * p, p));
+      const Value factor = running_products(x + block, 0, 0, exponent)[0];
+      for (std::size_t i = factor == 1 ? values.size() : done; i < values.size(); ++i)
+        ring_.multiply(values[i], factor);
+    }
+    return values;
+  }
+
+private:
+  [[nodiscard]] std::vector<Value> running_products(const Integer& x, long first, long last,
+                                                    long exponent) const {
     const long p = modulus_.prime();
     const Integer block = x + floor_div(first, p);
     Value value = ring_.from(at_block(block));
@@ -80,7 +105,6 @@ public:
     return values;
   }
 
-private:
   /// For j from p*x + first + 1 to p*x + last. A multiple of p counts as 1.
   template <class Take>
   void for_factors(const Integer& x, long first, long last, const Take& take) const {
@@ -113,6 +137,8 @@ private:
   Integer divisor_;
   Integer unit_;
   Integer scaled_modulus_;
+  /// By exponent, the powers of U(t) for t below p.
+  std::map<long, std::vector<Value>> periods_;
 };
 
 } // namespace phimod::sources
