@@ -2,10 +2,14 @@
 // crashes where it cannot, and cannot be cancelled. So elliptic curves split the larger numbers.
 #include "arithmetic/factoring.h"
 
+#include "arithmetic/work.h"
+
 #include <flint/fmpz_factor.h>
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <set>
 
 namespace phimod::algebra {
@@ -82,6 +86,34 @@ Integer least_root(Integer value) {
   while (value > 1 && fmpz_is_perfect_power(root.raw(), value.raw()) > 1)
     value = root;
   return value;
+}
+
+Rational product_of_factorials(std::span<const FactorialPower> factors, const Limits& limits) {
+
+  const long last = std::ranges::max(factors, {}, &FactorialPower::argument).argument;
+  limits.require(Limit::terms, static_cast<double>(last) / 10, "the argument of a factorial");
+  std::array<Vector, 2> sides{Vector{1}, Vector{1}};
+  std::vector<bool> composite(last + 1);
+  double words = 0;
+  for (long p = 2; p <= last; ++p) {
+    if (composite[p])
+      continue;
+    for (long multiple = p <= last / p ? p * p : last + 1; multiple <= last; multiple += p)
+      composite[multiple] = true;
+    long exponent = 0;
+    for (const FactorialPower& factor : factors)
+      for (long rest = factor.argument / p; rest > 0; rest /= p)
+        exponent += factor.exponent * rest;
+    words += std::abs(static_cast<double>(exponent)) * std::log2(p) / limb_bits;
+    require_exact_term(words, limits);
+    if (exponent != 0)
+      sides.at(exponent > 0 ? 0 : 1).push_back(pow(p, std::abs(exponent)));
+  }
+  for (Vector& side : sides)
+    for (std::size_t step = 1; step < side.size(); step *= 2)
+      for (std::size_t i = 0; i + step < side.size(); i += 2 * step)
+        side[i] *= std::exchange(side[i + step], 0);
+  return {sides[0][0], sides[1][0]};
 }
 
 std::vector<long> divisors_of(long value) {

@@ -13,6 +13,14 @@ Vector prime_factors(const Integer& value, const Limits& limits);
 /// The least r of which `value` is a power.
 Integer least_root(Integer value);
 
+struct FactorialPower {
+  long argument;
+  long exponent;
+};
+
+/// From its prime factors, by Legendre's formula, so that what cancels is never multiplied.
+Rational product_of_factorials(std::span<const FactorialPower> factors, const Limits& limits);
+
 /// Ascending.
 std::vector<long> divisors_of(long value);
 

@@ -98,6 +98,21 @@ std::vector<PolyPower> irreducible_factors(const Poly& a);
 /// The sum, in lowest terms.
 PolyFraction operator+(const PolyFraction& a, const PolyFraction& b);
 
+/// A fraction whose value at 0 is the coefficient of x^n in this one. A. Bostan and R. Mori, A simple and
+/// fast algorithm for computing the N-th term of a linearly recurrent sequence, SOSA 2021. `multiply(a, b,
+/// last)` may leave out the terms of the product past x^last.
+template <class Multiply>
+PolyFraction moved_to_zero(PolyFraction fraction, Integer n, const Multiply& multiply) {
+  if (fraction.denominator.degree() == 0)
+    return {n.fits_long() ? fraction.numerator[n.to_long()] : 0, fraction.denominator};
+  for (; !n.is_zero(); fmpz_fdiv_q_2exp(n.raw(), n.raw(), 1)) {
+    const Poly mirrored = fraction.denominator.mirrored();
+    fraction = {multiply(fraction.numerator, mirrored, n).section(n.divisible_by(2) ? 0 : 1, 2),
+                multiply(fraction.denominator, mirrored, n).section(0, 2)};
+  }
+  return fraction;
+}
+
 Poly from_cells(const ResidueRing& ring, CellSpan cells);
 /// The first `count` coefficients.
 Cells to_cells(const ResidueRing& ring, const Poly& a, long count);

@@ -31,6 +31,12 @@ private:
   double next_check_ = 0;
 };
 
+/// A long number takes far more time for a word than a list does, most of it to be printed.
+inline void require_exact_term(double words, const Limits& limits) {
+  constexpr double weight = 40;
+  limits.require(Limit::terms, weight * words, "the length of an exact term");
+}
+
 /// Thrown by arithmetic modulo a number where residues do not determine the result. Exact arithmetic does.
 struct NoResidue : std::exception {};
 

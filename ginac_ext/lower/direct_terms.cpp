@@ -129,7 +129,7 @@ Problem direct_problem(const TermSpec& spec, std::optional<long> offset, const s
     std::rethrow_exception(fault->error);
   const std::string note = compare_initial_values(spec, all, offset.value_or(0), limits);
   const sources::SharedDefinition direct = sources::direct_definition(
-      std::bind_front(&solver::TermRules::first_terms, all),
+      std::bind_front(&solver::TermRules::first_terms, all), sources::Growth::quadratic,
       lack.kind == sources::Obstacle::Kind::limit
           ? lack
           : sources::only_first_terms(formula ? "this formula" : "this recurrence",

@@ -87,8 +87,15 @@ sources::ListMaker terms_of(const Tree& tree, const std::vector<Rational>& start
 /// Its first terms, and whatever a guess and its proof give.
 sources::SharedDefinition by_substitution(const sources::SeriesEquation& equation,
                                           const std::vector<Rational>& start) {
-  return with_method(sources::direct_definition(terms_of(equation.tree, start, equation.exponential)),
-                     substitution_in(equation));
+  // The other operations take the terms one by one, or divide and need exact ones.
+  const bool by_halves = !equation.exponential && !equation.tree.any_of([](const Tree& node) {
+    return node.op() > Op::power && !node.is(Op::variable) && !node.is(Op::series) && !node.is(Op::at) &&
+           !node.is(Op::reversion) && !node.is(Op::equation);
+  });
+  return with_method(
+      sources::direct_definition(terms_of(equation.tree, start, equation.exponential),
+                                 by_halves ? sources::Growth::nearly_linear : sources::Growth::quadratic),
+      substitution_in(equation));
 }
 
 std::string note_on_existence(const sources::SeriesEquation& equation, const sources::Definition& terms,

@@ -4,6 +4,7 @@
 #include "lower/direct_terms.h"
 #include "lower/entry_terms.h"
 #include "lower/recurrence.h"
+#include "lower/routes/routes.h"
 #include "sources/factorial_source.h"
 #include "sources/factorials/formula.h"
 #include "sources/recurrence_source.h"
@@ -113,7 +114,7 @@ private:
                        ") can be the first term, or a check of the formula. Add \"for n >= " +
                        std::to_string(offset) + "\" or \"for n >= 0\"");
     const Tree statement = rule.with_operands({rule[0], formula});
-    return {result,
+    return {with_closed_form(result, formula, length_of(first), limits_),
             statement,
             text_of(sorted(statement)),
             series ? "a hypergeometric series" : "a formula in n",

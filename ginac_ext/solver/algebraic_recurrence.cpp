@@ -52,12 +52,8 @@ std::vector<Poly> differential_relation(const MultiPoly& curve, MultiPoly numera
 
 } // namespace
 
-LinearRecurrence algebraic_recurrence(const MultiPoly& curve, const MultiPoly& numerator, long power,
-                                      const std::function<RationalPoly(long)>& series, const Limits& limits) {
-  const auto degree = static_cast<double>(curve.degree(1));
-  limits.require(Limit::elimination, degree * degree * static_cast<double>(curve.degree(0)),
-                 "the recurrence of the series");
-  const std::vector<Poly> relation = differential_relation(curve, numerator, power, limits);
+LinearRecurrence recurrence_of(const std::vector<Poly>& relation,
+                               const std::function<RationalPoly(long)>& series, const Limits& limits) {
   // z^j * theta^i gives (n - j)^i * a(n - j).
   std::vector<Poly> factors;
   for (long i = 1; i < length_of(relation); ++i) {
@@ -74,6 +70,14 @@ LinearRecurrence algebraic_recurrence(const MultiPoly& curve, const MultiPoly& n
   limits.require(Limit::degree, 100 * count.magnitude(), "the start of the recurrence");
   recurrence.initial = series(count.to_long()).coefficients(count.to_long());
   return recurrence;
+}
+
+LinearRecurrence algebraic_recurrence(const MultiPoly& curve, const MultiPoly& numerator, long power,
+                                      const std::function<RationalPoly(long)>& series, const Limits& limits) {
+  const auto degree = static_cast<double>(curve.degree(1));
+  limits.require(Limit::elimination, degree * degree * static_cast<double>(curve.degree(0)),
+                 "the recurrence of the series");
+  return recurrence_of(differential_relation(curve, numerator, power, limits), series, limits);
 }
 
 } // namespace phimod::solver

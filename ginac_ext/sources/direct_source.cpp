@@ -1,8 +1,11 @@
 #include "sources/direct_source.h"
 
 #include "arithmetic/work.h"
+#include "sources/single_terms.h"
 
 #include <phimod/errors.h>
+
+#include <cmath>
 
 namespace phimod::sources {
 namespace {
@@ -39,61 +42,44 @@ private:
   Obstacle obstacle_;
 };
 
-class SingleTerms final : public Source {
-public:
-  SingleTerms(TermMaker single, Integer modulus) : single_(std::move(single)), modulus_(std::move(modulus)) {}
-
-  [[nodiscard]] std::optional<Cost> cost(const Question& question) const override {
-    constexpr Cost after_those_with_sections = 1e15;
-    return question.kind == Question::Kind::terms_at && !question.indices.empty()
-               ? std::optional(std::min(question.count, after_those_with_sections))
-               : std::nullopt;
-  }
-  /// Where it fails, a list says why, or the lack of a method does.
-  [[nodiscard]] std::optional<Obstacle> prepare(const Question& question, const Options& options) override {
-    const Vector indices(question.indices.begin(), question.indices.end());
-    std::optional<Obstacle> obstacle = attempt([&] {
-      try {
-        terms_ = numerators_of(single_(indices, modulus_, options.limits));
-      } catch (const NoResidue&) {
-        terms_.clear();
-        for (const Rational& term : single_(indices, 0, options.limits)) {
-          if (gcd(term.denominator(), modulus_) != 1)
-            throw InputError("the term is not integral at a prime of the modulus");
-          terms_.push_back(term.mod(modulus_));
-        }
-      }
-    });
-    options.limits.check_running();
-    if (obstacle && obstacle->kind == Obstacle::Kind::limit)
-      obstacle->kind = Obstacle::Kind::minor;
-    return obstacle;
-  }
-  [[nodiscard]] Vector terms_at(const Vector& /*indices*/, const Options& /*options*/) override {
-    return terms_;
-  }
-
-private:
-  TermMaker single_;
-  Integer modulus_;
-  Vector terms_;
-};
+Cost cost_of_single(double n) {
+  constexpr Cost after_those_with_sections = 1e15;
+  return std::min(n, after_those_with_sections);
+}
 
 class DirectDefinition final : public ListedDefinition {
 public:
-  DirectDefinition(ListMaker list, std::optional<Obstacle> lack, TermMaker single)
-      : ListedDefinition(std::move(list)), lack_(std::move(lack)), single_(std::move(single)) {}
+  DirectDefinition(ListMaker list, Growth growth, std::optional<Obstacle> lack, TermMaker single)
+      : ListedDefinition(std::move(list)), growth_(growth), lack_(std::move(lack)),
+        single_(std::move(single)) {}
 
-  [[nodiscard]] Cost cost_of_terms(double count) const override { return 60 * count * count; }
+  [[nodiscard]] Cost cost_of_terms(double count) const override {
+    return count * std::min(60 * count,
+                            growth_ == Growth::quadratic ? 1e300 : 20 * std::pow(std::log2(count + 2), 2));
+  }
+
+  /// Where a chain of terms is too long, the list has the limit to name.
+  [[nodiscard]] std::vector<FarMethod> far_methods() const override {
+    const auto terms = [single = single_](const Vector& indices, const Integer& modulus,
+                                          const Limits& limits) {
+      try {
+        return single(indices, modulus, limits);
+      } catch (const LimitError& error) {
+        throw NotApplicable(error.what());
+      }
+    };
+    return single_ ? std::vector<FarMethod>{{terms, cost_of_single}} : std::vector<FarMethod>();
+  }
 
   [[nodiscard]] Sources sources(const PrimePower& modulus, const FormRequest& /*request*/) const override {
     Sources all = lack_ ? only(std::make_unique<Lack>(*lack_)) : Sources();
     if (single_)
-      all.push_back(std::make_unique<SingleTerms>(single_, modulus.value()));
+      all.push_back(single_terms({single_, cost_of_single}, modulus.value()));
     return all;
   }
 
 private:
+  Growth growth_;
   std::optional<Obstacle> lack_;
   TermMaker single_;
 };
@@ -112,8 +98,9 @@ Vector ListedDefinition::reduced_terms(const Integer& modulus, long count, const
   }
 }
 
-SharedDefinition direct_definition(ListMaker list, std::optional<Obstacle> lack, TermMaker single) {
-  return std::make_shared<DirectDefinition>(std::move(list), std::move(lack), std::move(single));
+SharedDefinition direct_definition(ListMaker list, Growth growth, std::optional<Obstacle> lack,
+                                   TermMaker single) {
+  return std::make_shared<DirectDefinition>(std::move(list), growth, std::move(lack), std::move(single));
 }
 
 Obstacle only_first_terms(const std::string& what, const std::string& cause) {

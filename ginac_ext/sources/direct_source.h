@@ -5,10 +5,8 @@
 
 namespace phimod::sources {
 
-/// Residues, or exact values for the modulus 0. Each may throw NoResidue, and is then asked for exact ones.
+/// Residues, or exact values for the modulus 0. It may throw NoResidue, and is then asked for exact ones.
 using ListMaker = std::function<std::vector<Rational>(long count, const Integer& modulus, const Limits&)>;
-using TermMaker =
-    std::function<std::vector<Rational>(const Vector& indices, const Integer& modulus, const Limits&)>;
 
 /// Its first terms come from a list.
 class ListedDefinition : public Definition {
@@ -22,8 +20,12 @@ private:
   ListMaker list_;
 };
 
+/// Of the time for a list of residues, with its length.
+enum class Growth { nearly_linear, quadratic };
+
 /// `lack`, if any, is what a question about all terms gets. `single` may be empty; it is tried before a list.
-SharedDefinition direct_definition(ListMaker list, std::optional<Obstacle> lack = {}, TermMaker single = {});
+SharedDefinition direct_definition(ListMaker list, Growth growth, std::optional<Obstacle> lack = {},
+                                   TermMaker single = {});
 
 /// NotApplicable, with this cause.
 Obstacle only_first_terms(const std::string& what, const std::string& cause);

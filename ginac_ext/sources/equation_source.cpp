@@ -11,6 +11,9 @@
 #include "sources/listing.h"
 #include "sources/phi_source.h"
 #include "sources/proved_guess.h"
+#include "sources/single_terms.h"
+
+#include <numeric>
 
 namespace phimod::sources {
 namespace {
@@ -113,6 +116,27 @@ public:
   }
 };
 
+/// The factors of 1, F, theta F, ... in a linear equation.
+std::optional<std::vector<Poly>> linear_factors(const solver::Equation& equation) {
+  std::vector<Poly> factors(equation.order() + 2);
+  for (const auto& [exponents, coefficient] : solver::monomials(equation.polynomial())) {
+    const long degree = std::reduce(exponents.begin(), exponents.end(), 0L);
+    if (degree > 1)
+      return std::nullopt;
+    factors[degree == 0 ? 0 : 1 + (std::ranges::find(exponents, 1) - exponents.begin())] = coefficient;
+  }
+  return factors;
+}
+
+/// For an equation that is algebraic or linear.
+solver::LinearRecurrence recurrence_for(const solver::Branch& branch, const Limits& limits) {
+  const auto series = [&](long length) { return branch.series(length, limits); };
+  const std::optional<std::vector<Poly>> factors = linear_factors(branch.equation);
+  return factors ? solver::recurrence_of(*factors, series, limits)
+                 : solver::algebraic_recurrence(branch.equation.polynomial(), MultiPoly::variable(2, 1), 0,
+                                                series, limits);
+}
+
 class EquationDefinition final : public Definition {
 public:
   explicit EquationDefinition(solver::Branch branch) : branch_(std::move(branch)) {}
@@ -134,6 +158,19 @@ public:
 
   /// At worst the terms are exact, and their size grows with n.
   [[nodiscard]] Cost cost_of_terms(double count) const override { return count * count; }
+
+  [[nodiscard]] std::vector<FarMethod> far_methods() const override {
+    const MultiPoly& polynomial = branch_.equation.polynomial();
+    const std::optional<std::vector<Poly>> factors = linear_factors(branch_.equation);
+    if (factors && factors->size() == 2)
+      return {by_halving(
+          [series = PolyFraction{Poly() - (*factors)[0], (*factors)[1]}](const Limits&) { return series; })};
+    if (!factors && branch_.equation.order() > 0)
+      return {};
+    const auto degree = static_cast<double>(polynomial.degree(1));
+    const double order = static_cast<double>(polynomial.degree(0)) * (factors ? 1 : degree * degree / 4);
+    return {by_recurrence(std::bind_front(recurrence_for, branch_), order, 1e5 * order)};
+  }
 
   [[nodiscard]] Sources sources(const PrimePower& modulus, const FormRequest& request) const override {
     const auto pieces = std::make_shared<Pieces>(branch_, modulus);
@@ -159,11 +196,7 @@ public:
       return all;
     if (modulus.exponent() == 1)
       all.push_back(coefficient_source(modulus.prime(), polynomial, std::bind_front(&Pieces::sum, pieces)));
-    all.push_back(giant_source(modulus, [branch = branch_](const Limits& limits) {
-      return solver::algebraic_recurrence(
-          branch.equation.polynomial(), MultiPoly::variable(2, 1), 0,
-          [&](long length) { return branch.series(length, limits); }, limits);
-    }));
+    all.push_back(giant_source(modulus, std::bind_front(recurrence_for, branch_)));
     return all;
   }
 

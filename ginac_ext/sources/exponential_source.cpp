@@ -1,6 +1,7 @@
 #include "sources/exponential_source.h"
 
 #include "sources/exponential/derivation.h"
+#include "sources/listing.h"
 #include "sources/phi_source.h"
 
 #include <phimod/errors.h>
@@ -17,9 +18,19 @@ public:
   [[nodiscard]] Cost cost_of_terms(double count) const override { return 50 * count * count; }
 
   [[nodiscard]] Sources sources(const PrimePower& modulus, const FormRequest& /*request*/) const override {
-    return only(std::make_unique<PhiSource>(
+    Sources all = only(std::make_unique<PhiSource>(
         modulus, std::bind_front(&ExponentialDefinition::form, *this, modulus),
         "a recurrence for the derivatives of its exponential generating function"));
+    // Below p, the factorials are units.
+    if (modulus.exponent() == 1)
+      all.push_back(unit_listing(
+          modulus.value(),
+          [p = static_cast<double>(modulus.prime())](double count) {
+            constexpr double margin = 32; // An expansion takes a few more terms than it gives.
+            return count + margin < p ? std::optional(100 * count) : std::nullopt;
+          },
+          std::bind_front(&ExponentialDefinition::reduced_terms, *this, modulus.value())));
+    return all;
   }
 
 private:

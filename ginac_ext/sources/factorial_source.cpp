@@ -9,6 +9,7 @@
 #include "sources/factorials/unit_products.h"
 #include "sources/giant_source.h"
 #include "sources/listing.h"
+#include "sources/single_terms.h"
 
 #include <phimod/errors.h>
 
@@ -195,6 +196,10 @@ public:
     return by_units(*formula_, count) * (1 + count / 100);
   }
 
+  [[nodiscard]] std::vector<FarMethod> far_methods() const override {
+    return {one_sum(std::numeric_limits<double>::infinity())};
+  }
+
   [[nodiscard]] Sources sources(const PrimePower& modulus, const FormRequest& /*request*/) const override {
     Sources all;
     all.push_back(std::make_unique<FactorialSource>(formula_, modulus));
@@ -206,14 +211,30 @@ public:
         [formula = formula_, modulus](long count, const Limits& limits) {
           return sums_by_units(formula->terms, modulus.value(), count, limits);
         }));
+
     if (is_single_product(formula_->terms))
       all.push_back(giant_source(modulus, [formula = formula_](const Limits& limits) {
         return product_recurrence(formula->terms, limits);
       }));
+    all.push_back(single_terms(one_sum(static_cast<double>(modulus.prime())), modulus.value()));
     return all;
   }
 
 private:
+  /// Summand by summand, while the arguments of the factorials stay below `bound`.
+  [[nodiscard]] FarMethod one_sum(double bound) const {
+    return {[formula = formula_](const Vector& indices, const Integer& modulus, const Limits& limits) {
+              return sums_at(formula->terms, indices, modulus, limits);
+            },
+            [formula = formula_, bound](double n) {
+              const double each = formula->indices > 0 ? 30 * formula->factorials
+                                                       : (std::isinf(bound) ? 1 : 5 * formula->factorials);
+              return n * formula->steepness < bound
+                         ? each * formula->steepness * std::pow(n, std::max(formula->indices, 1.0))
+                         : std::numeric_limits<Cost>::infinity();
+            }};
+  }
+
   static Cost by_units(const Formula& formula, double count) {
     return 10 * formula.factorials * formula.steepness * std::pow(count, formula.indices + 1);
   }

@@ -142,16 +142,13 @@ Laurent expand_basic_numerator(const Form& form, const BasicSeries& basic, long 
 }
 
 /// Bostan and Mori's halving, which takes sections in base 2 whatever the prime.
-Integer rational_term(PolyFraction fraction, const Integer& n, const PolyRing& ring, const Limits& limits) {
-  if (fraction.denominator == 1)
-    return n.fits_long() ? fraction.numerator[n.to_long()] : 0;
-  for (const long bit : digits_of(n, 2)) {
+Integer rational_term(const PolyFraction& fraction, const Integer& n, const PolyRing& ring,
+                      const Limits& limits) {
+  const auto multiply = [&](const Poly& a, const Poly& b, const Integer& /*last*/) {
     limits.check_running();
-    const Poly mirrored = fraction.denominator.mirrored();
-    fraction = {ring.multiply(fraction.numerator, mirrored).section(bit, 2),
-                ring.multiply(fraction.denominator, mirrored).section(0, 2)};
-  }
-  return ring.expand(fraction, 1)[0];
+    return ring.multiply(a, b);
+  };
+  return ring.expand(moved_to_zero(fraction, n, multiply), 1)[0];
 }
 
 /// The form as a power series in the root of z that it shares with `other`, both times one power of that

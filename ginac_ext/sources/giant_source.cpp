@@ -1,5 +1,7 @@
 #include "sources/giant_source.h"
 
+#include "solver/far_terms.h"
+
 #include <phimod/errors.h>
 
 #include <cmath>
@@ -61,6 +63,15 @@ private:
 } // namespace
 
 Cost cost_of_giant_steps(GiantSteps::Size size) { return (40 + size.limbs * size.limbs) * size.words; }
+
+FarMethod by_recurrence(std::function<solver::LinearRecurrence(const Limits&)> recurrence, double order,
+                        Cost finding) {
+  return {[find = std::move(recurrence)](const Vector& indices, const Integer& /*modulus*/,
+                                         const Limits& limits) {
+            return solver::exact_terms_at(find(limits), indices, limits);
+          },
+          [=](double n) { return finding + 10 * (1 + order * order) * n; }};
+}
 
 std::unique_ptr<Source> giant_source(const PrimePower& modulus,
                                      std::function<solver::LinearRecurrence(const Limits&)> recurrence) {

@@ -13,4 +13,8 @@ Cost cost_of_giant_steps(solver::GiantSteps::Size size);
 std::unique_ptr<Source> giant_source(const PrimePower& modulus,
                                      std::function<solver::LinearRecurrence(const Limits&)> recurrence);
 
+/// Exact terms by a recurrence of about this order, which it costs so much to find.
+FarMethod by_recurrence(std::function<solver::LinearRecurrence(const Limits&)> recurrence, double order,
+                        Cost finding);
+
 } // namespace phimod::sources

@@ -50,6 +50,11 @@ public:
     return by_units(*recurrence_, count) * (1 + count / 300);
   }
 
+  [[nodiscard]] std::vector<FarMethod> far_methods() const override {
+    return {by_recurrence([recurrence = recurrence_](const Limits&) { return *recurrence; },
+                          static_cast<double>(recurrence_->order()), 0)};
+  }
+
   [[nodiscard]] Sources sources(const PrimePower& modulus, const FormRequest& request) const override {
     const bool unit = !has_root_modulo(recurrence_->coefficients[0], modulus.prime());
     Sources all;

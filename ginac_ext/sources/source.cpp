@@ -1,6 +1,7 @@
 #include "sources/source.h"
 
 #include "sections/terms.h"
+#include "sources/single_terms.h"
 
 #include <phimod/errors.h>
 
@@ -10,8 +11,9 @@ namespace {
 
 class Alternatives final : public Definition {
 public:
-  explicit Alternatives(std::vector<SharedDefinition> all, Method method = {})
-      : all_(std::move(all)), method_(std::move(method)) {}
+  explicit Alternatives(std::vector<SharedDefinition> all, Method method = {},
+                        std::vector<FarMethod> far = {})
+      : all_(std::move(all)), method_(std::move(method)), far_(std::move(far)) {}
 
   [[nodiscard]] std::vector<Rational> exact_terms(long count, const Limits& limits) const override {
     return cheapest(static_cast<double>(count)).exact_terms(count, limits);
@@ -22,6 +24,13 @@ public:
   }
   [[nodiscard]] Cost cost_of_terms(double count) const override {
     return cheapest(count).cost_of_terms(count);
+  }
+
+  [[nodiscard]] std::vector<FarMethod> far_methods() const override {
+    std::vector<FarMethod> methods = far_;
+    for (const SharedDefinition& definition : all_)
+      std::ranges::move(definition->far_methods(), std::back_inserter(methods));
+    return methods;
   }
 
   [[nodiscard]] Sources sources(const PrimePower& modulus, const FormRequest& request) const override {
@@ -41,6 +50,7 @@ private:
 
   std::vector<SharedDefinition> all_;
   Method method_;
+  std::vector<FarMethod> far_;
 };
 
 class Refusal final : public Source {
@@ -69,6 +79,14 @@ SharedDefinition any_of_definitions(std::vector<SharedDefinition> definitions) {
 
 SharedDefinition with_method(SharedDefinition definition, Method method) {
   return std::make_shared<Alternatives>(std::vector{std::move(definition)}, std::move(method));
+}
+
+SharedDefinition with_far_method(SharedDefinition definition, FarMethod method) {
+  const Method source = [method](const SharedDefinition& /*definition*/, const PrimePower& modulus) {
+    return single_terms(method, modulus.value());
+  };
+  return std::make_shared<Alternatives>(std::vector{std::move(definition)}, source,
+                                        std::vector{std::move(method)});
 }
 
 Sources only(std::unique_ptr<Source> source) {

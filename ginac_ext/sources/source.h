@@ -68,6 +68,17 @@ struct FormRequest {
   std::optional<long> m;
 };
 
+/// Residues, or exact values for the modulus 0. It may throw NoResidue, and is then asked for exact ones.
+using TermMaker =
+    std::function<std::vector<Rational>(const Vector& indices, const Integer& modulus, const Limits&)>;
+
+/// A way to single terms that needs neither a list nor sections.
+struct FarMethod {
+  TermMaker terms;
+  /// That of the term at n.
+  std::function<Cost(double n)> cost;
+};
+
 class Definition {
 public:
   virtual ~Definition() = default;
@@ -77,6 +88,8 @@ public:
   [[nodiscard]] virtual Vector reduced_terms(const Integer& modulus, long count, const Limits& limits) const;
   /// That of `reduced_terms`, for a modulus of one word.
   [[nodiscard]] virtual Cost cost_of_terms(double count) const = 0;
+  /// Those for exact terms. They do not refer to this object.
+  [[nodiscard]] virtual std::vector<FarMethod> far_methods() const { return {}; }
   /// The methods that hold for all n. They do no work yet, and do not refer to this object.
   [[nodiscard]] virtual Sources sources(const PrimePower& modulus, const FormRequest& request) const = 0;
 };
@@ -89,6 +102,9 @@ SharedDefinition any_of_definitions(std::vector<SharedDefinition> definitions);
 /// A source that takes the first terms from the definition. Null at a modulus that it is not for.
 using Method = std::function<std::unique_ptr<Source>(const SharedDefinition&, const PrimePower&)>;
 SharedDefinition with_method(SharedDefinition definition, Method method);
+
+/// With one more way to its terms, exact or not.
+SharedDefinition with_far_method(SharedDefinition definition, FarMethod method);
 
 /// A source that answers nothing, and says why when no other has a say.
 std::unique_ptr<Source> refusal(std::string cause);

@@ -20,6 +20,21 @@ std::vector<Term> picked(const std::vector<Term>& all, Index index, long count) 
   return terms;
 }
 
+/// With 0 for those that are negative.
+Vector moved(std::span<const Integer> indices, Index index) {
+  Vector places;
+  for (const Integer& n : indices)
+    places.push_back(std::max(n * index.factor + index.shift, Integer()));
+  return places;
+}
+
+template <class Term>
+std::vector<Term> without_negative(std::vector<Term> terms, const Vector& indices, Index index) {
+  for (std::size_t i = 0; i < terms.size(); ++i)
+    terms[i] = indices[i] * index.factor + index.shift < 0 ? 0 : terms[i];
+  return terms;
+}
+
 class SubsequenceSource final : public Source {
 public:
   SubsequenceSource(std::unique_ptr<Source> whole, Index index) : whole_(std::move(whole)), index_(index) {}
@@ -29,7 +44,7 @@ public:
   }
   [[nodiscard]] std::optional<Obstacle> prepare(const Question& question, const Options& options) override {
     Question whole = wider(question);
-    const Vector places = moved(question.indices);
+    const Vector places = moved(question.indices, index_);
     whole.indices = places;
     std::optional<Obstacle> obstacle = whole_->prepare(whole, options);
     if (obstacle || question.kind != Question::Kind::sections)
@@ -42,10 +57,7 @@ public:
     return picked(whole_->first_terms(static_cast<long>(whole.count), options), index_, count);
   }
   [[nodiscard]] Vector terms_at(const Vector& indices, const Options& options) override {
-    Vector terms = whole_->terms_at(moved(indices), options);
-    for (std::size_t i = 0; i < terms.size(); ++i)
-      terms[i] = indices[i] * index_.factor + index_.shift < 0 ? 0 : terms[i];
-    return terms;
+    return without_negative(whole_->terms_at(moved(indices, index_), options), indices, index_);
   }
   [[nodiscard]] const Representation& sections(const Options& options) override {
     return sections_.get([&] {
@@ -58,12 +70,6 @@ private:
   [[nodiscard]] Question wider(Question question) const {
     question.count = std::max(whole_count(index_, question.count), 1.0);
     return question;
-  }
-  [[nodiscard]] Vector moved(std::span<const Integer> indices) const {
-    Vector places;
-    for (const Integer& n : indices)
-      places.push_back(std::max(n * index_.factor + index_.shift, Integer()));
-    return places;
   }
 
   std::unique_ptr<Source> whole_;
@@ -88,6 +94,16 @@ public:
   }
   [[nodiscard]] Cost cost_of_terms(double count) const override {
     return whole_->cost_of_terms(whole_count(index_, count));
+  }
+  [[nodiscard]] std::vector<FarMethod> far_methods() const override {
+    std::vector<FarMethod> methods = whole_->far_methods();
+    for (FarMethod& method : methods)
+      method = {[terms = method.terms, index = index_](const Vector& indices, const Integer& modulus,
+                                                       const Limits& limits) {
+                  return without_negative(terms(moved(indices, index), modulus, limits), indices, index);
+                },
+                [cost = method.cost, index = index_](double n) { return cost(whole_count(index, n)); }};
+    return methods;
   }
   [[nodiscard]] Sources sources(const PrimePower& modulus, const FormRequest& request) const override {
     Sources all = whole_->sources(modulus, request);

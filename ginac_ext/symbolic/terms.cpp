@@ -3,6 +3,7 @@
 #include "bridge/series_tree.h"
 #include "sections/terms.h"
 #include "sources/lacunary_sections.h"
+#include "sources/single_terms.h"
 #include "symbolic/namespace.h"
 #include "symbolic/problem.h"
 #include "symbolic/series_argument.h"
@@ -101,15 +102,7 @@ Terms first_terms(const ex& series, const ex& count, const Options& options) {
 }
 
 Terms terms_at_places(const Sequence& sequence, const Vector& places, const Options& options) {
-  const Integer count = places.empty() ? 0 : std::ranges::max(places) + 1;
-  options.limits.require(Limit::terms, 2 * count.magnitude(), "the list of exact terms",
-                         "With a modulus, a far term needs no list.");
-  const std::vector<Rational> all =
-      sequence.problem().definition->exact_terms(count.to_long(), options.limits);
-  std::vector<Rational> values;
-  for (const Integer& n : places)
-    values.push_back(all[n.to_long()]);
-  return Terms::of(values);
+  return Terms::of(sources::exact_terms_at(*sequence.problem().definition, places, options.limits));
 }
 
 Terms terms_at_places(const ex& series, const Vector& places, const Options& options) {

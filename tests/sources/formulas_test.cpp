@@ -118,7 +118,7 @@ BOOST_AUTO_TEST_CASE(giant_steps_give_the_terms_of_a_single_product) {
     BOOST_TEST_INFO_SCOPE(text);
     const sources::Sources sources = Sequence::parse(text).problem().definition->sources({prime, 2}, {});
     constexpr long count = 40;
-    if (sources.size() < 3 || sources[2]->prepare({Question::Kind::terms_at, count, 1}, {}))
+    if (sources.size() < 4 || sources[2]->prepare({Question::Kind::terms_at, count, 1}, {}))
       continue;
     Vector indices;
     Vector expected;

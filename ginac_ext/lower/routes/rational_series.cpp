@@ -7,6 +7,7 @@
 #include "lower/entry_terms.h"
 #include "lower/recurrence.h"
 #include "solver/direct/number_value.h"
+#include "sources/single_terms.h"
 
 #include <cmath>
 
@@ -69,6 +70,9 @@ struct Rank {
       return other(node[0]);
     if ((node.is(Op::floor) || node.is(Op::ceiling)) && is_polynomial(node[0])) // A polynomial and a period.
       return other(node[0]) + polynomial(node[0]).denominator.constant_term().magnitude();
+    if (node.is(Op::binomial) && node[1].is(Op::number) && node[1].value().is_integer() &&
+        node[1].value() >= 0)
+      return is_whole(node[0]) ? node[1].value().numerator().magnitude() + 1 : unbounded;
     if (node.is(Op::fibonacci) || node.is(Op::lucas))
       return is_whole(node[0]) ? 2 : unbounded;
     if (const std::optional<long> order =
@@ -113,6 +117,30 @@ Poly least_denominator(const Vector& terms, Work& work) {
   return denominator;
 }
 
+std::optional<long> order_bound(const Tree& formula, long first, const Limits& limits) {
+  Rank algebra{limits, first};
+  const double rank = fold(formula, algebra, limits);
+  return rank <= highest_order ? std::optional(static_cast<long>(rank)) : std::nullopt;
+}
+
+struct FittedSeries {
+  RationalPoly above;
+  /// With integer coefficients.
+  RationalPoly below;
+};
+
+/// The series of the values from `first` on. Twice the bound on the order are enough terms to determine it.
+FittedSeries fitted_series(const Tree& formula, const std::string& index, long first, long order,
+                           const Limits& limits) {
+  solver::Evaluation evaluation(limits, entry_terms);
+  std::vector<Rational> terms;
+  for (solver::Evaluation::Binding n(evaluation, index, first); length_of(terms) < 2 * order; n.value() += 1)
+    terms.push_back(solver::NumberValue(evaluation, true).closed(formula));
+  const RationalPoly series = RationalPoly::from_coefficients(terms);
+  const RationalPoly below = least_denominator(series.numerator().coefficients(2 * order), evaluation.work);
+  return {below.times(series, order), below};
+}
+
 } // namespace
 
 std::optional<Tree> Route::formula() const {
@@ -136,23 +164,35 @@ sources::SharedDefinition by_equation(const Tree& equation, const std::vector<Ra
   return problem_of({SeriesSpec{"F", {system}, {}, exponential}}, limits).definition;
 }
 
-/// Twice the bound on the order are enough terms to determine the recurrence.
 std::optional<Tree> rational_series(const Tree& formula, const std::string& index, long first,
                                     const Limits& limits) {
-  Rank algebra{limits, first};
-  const double rank = fold(formula, algebra, limits);
-  if (!(rank <= highest_order))
+  const std::optional<long> order = order_bound(formula, first, limits);
+  if (!order)
     return std::nullopt;
-  const auto order = static_cast<long>(rank);
-  solver::Evaluation evaluation(limits, entry_terms);
-  std::vector<Rational> terms;
-  for (solver::Evaluation::Binding n(evaluation, index, first); length_of(terms) < 2 * order; n.value() += 1)
-    terms.push_back(solver::NumberValue(evaluation, true).closed(formula));
-  const RationalPoly series = RationalPoly::from_coefficients(terms);
-  const RationalPoly below = least_denominator(series.numerator().coefficients(2 * order), evaluation.work);
-  const RationalPoly above = below.times(series, order);
+  const auto [above, below] = fitted_series(formula, index, first, *order, limits);
   return series_tree(above.coefficients(above.length()), first) *
          inverse_of(series_tree(below.coefficients(below.length())));
+}
+
+sources::SharedDefinition with_closed_form(sources::SharedDefinition definition, const Tree& formula,
+                                           long start, const Limits& limits) {
+  constexpr long margin = 16; // A sum may start with a negative number of summands.
+  const long first = start + margin;
+  std::optional<long> order;
+  static_cast<void>(sources::attempt([&] { order = order_bound(formula, first, limits); }));
+  if (!order)
+    return definition;
+  return with_far_method(definition, sources::by_halving([=, bound = *order](const Limits& own) {
+                           const auto [above, below] = fitted_series(formula, "n", first, bound, own);
+                           const RationalPoly known =
+                               RationalPoly::from_coefficients(definition->exact_terms(first + margin, own));
+                           const RationalPoly whole =
+                               known.truncated(first).times(below, first + below.length()) +
+                               above.shifted(first);
+                           if (!(known.times(below, first + margin) == whole.truncated(first + margin)))
+                             throw InternalError("two definitions of one sequence start differently");
+                           return PolyFraction{whole.numerator(), below.numerator() * whole.denominator()};
+                         }));
 }
 
 sources::SharedDefinition by_rational_series(const Route& route) {

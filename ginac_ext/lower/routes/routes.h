@@ -33,6 +33,10 @@ sources::SharedDefinition by_series_equation(const Route& route);
 std::optional<Tree> rational_series(const Tree& formula, const std::string& index, long first,
                                     const Limits& limits);
 
+/// With one more way to far terms, if the formula for those from `start` on is such a one.
+sources::SharedDefinition with_closed_form(sources::SharedDefinition definition, const Tree& formula,
+                                           long start, const Limits& limits);
+
 /// With z^shift times these coefficients.
 Tree series_tree(const std::vector<Rational>& coefficients, long shift = 0);
 
