@@ -89,6 +89,20 @@ noncrossingterms(n, M) = {
   concat(0, lift(Vec(G)))
 };
 
+\\ ---- Ordinary jobs: an exact term, one Bell number modulo a large prime, and the first terms of A = x + x*A(A).
+
+exactmotzkin(N) = my(a = 1, b = 1); for(n = 2, N, [a, b] = [b, ((2*n + 1)*b + (3*n - 3)*a) / (n + 2)]); b;
+powersum(n, e) = vecsum([c^e | c <- binomial(n)]);
+
+bellmod(n, p) = {
+  my(f = vector(n + 1), e = vector(n + 1), s = 0);
+  f[1] = Mod(1, p); for(k = 1, n, f[k + 1] = f[k] / k);
+  for(k = 0, n, e[k + 1] = s += (-1)^k * f[k + 1]);
+  lift(sum(k = 0, n, Mod(k, p)^n * f[k + 1] * e[n - k + 1]))
+};
+
+iterated(N, m) = my(A = Mod(1, m) * 'x + O('x^2)); for(i = 2, N - 1, A = 'x + 'x * subst(A, 'x, A)); lift(A);
+
 \\ ---- For the comparison of answers: the lines "d e c" of a result of newton.
 
 printform(F) = {

@@ -33,12 +33,15 @@ class Job:
 def measure(command, script="", address_space="unlimited"):
     with tempfile.TemporaryFile("w+") as output, tempfile.NamedTemporaryFile("r") as memory:
         start = time.perf_counter()
-        subprocess.run(["prlimit", f"--as={address_space}", "time", "-f", "%M", "-o", memory.name, *command],
-                       input=script, text=True, stdout=output, check=True)
+        done = subprocess.run(["prlimit", f"--as={address_space}", "time", "-qf", "%M", "-o", memory.name, *command],
+                              input=script, text=True, stdout=output, check=False)
         seconds = time.perf_counter() - start
+        is_searched = done.returncode == 3 and "prove" in command
+        if not is_searched:
+            done.check_returncode()
         if seconds < 1:  # The two wrappers would be a large part of the time.
             start = time.perf_counter()
-            subprocess.run(command, input=script, text=True, stdout=subprocess.DEVNULL, check=True)
+            subprocess.run(command, input=script, text=True, stdout=subprocess.DEVNULL, check=not is_searched)
             seconds = time.perf_counter() - start
         output.seek(0)
         return Run(seconds, int(memory.read()) / 1024, output.read())
@@ -86,12 +89,19 @@ def motzkin_witnesses_hold(job, output):
     return [r for r, _ in sample] == phimod(formula + " ".join(n for _, n in sample)).output.split()
 
 
+def solves_the_iteration(job, output):
+    """In its first 1500 terms, past which PARI/GP's composition takes too long."""
+    series = f"Mod(1, 1024) * Ser([{','.join(output.split()[1:3000:2])}], x)"
+    return gp(f"A = {series}; print(A == x + x*subst(A, x, A))").output == "1\n"
+
+
 def reduces_to_the_yardstick(job, output):
     script = f"is(Mod(modsolve(catalogue(noncrossing,z), 3^243), 3^81) == {phimod('solve noncrossing --mod 3^81').output});"
     return measure([PHIMOD, "shell"], script).output == "1\n"
 
 
 MOTZKIN = "z^2*F^2+(z-1)*F+1"
+ITERATED = "A(x) = x + x*A(A(x))"
 
 JOBS = [
     Job("solve noncrossing --mod 3^81", "noncrossing(81)", same_form),
@@ -103,6 +113,14 @@ JOBS = [
     Job(f'term "{MOTZKIN}" --mod 1000003 10^18', "motzkin(10^18, 1000003)", same_term, rounds=3),
     Job("term apery --mod 100003 10^40", "apery(10^40, 100003)", same_term),
     Job("terms noncrossing --mod 3^9 1000000", "noncrossingterms(10^6, 3^9)", same_terms, rounds=3),
+    Job("term motzkin 10^5", "exactmotzkin(10^5)", same_term),
+    Job('term "Sum_{k=0..n} C(n,k)^5" 20000', "powersum(20000, 5)", same_term, rounds=3),
+    Job("term bell --mod 998244353 500000", "bellmod(500000, 998244353)", same_term),
+    Job(f'terms "{ITERATED}" --mod 1024 300', "Vecrev(truncate(iterated(300, 1024)), 300)", same_terms, rounds=3),
+    Job("term catalan 10^6", "binomial(2*10^6, 10^6)/(10^6+1)", same_term),
+    Job("term fibonacci 10^6", "fibonacci(10^6)", same_term),
+    Job('term "Sum_{k=0..n} k" --mod 998244353 10^18', "10^18*(10^18+1)/2 % 998244353", same_term),
+    Job(f'terms "{ITERATED}" --mod 1024 10^4', check=solves_the_iteration, rounds=3),
     Job(f'term "{MOTZKIN}" --mod 10^9+7 10^9'),
     Job('term "F=1+z*F^4+z^2*F" --mod 10^9+7 10^9', rounds=3),
     Job("solve noncrossing --mod 3^243", check=reduces_to_the_yardstick, rounds=3),
@@ -140,6 +158,21 @@ GROWTH = [
     ("table motzkin --mod 2^{0} --format json", [3, 5, 7]),
     ('prove catalan --mod 2^{0} "(n+2)*a(n+1) = (4*n+2)*a(n)"', [8, 64, 200]),
     ('prove catalan --mod 2^{0} "a(n) = 3 implies n = 2^i - 1"', [4, 8, 14]),
+    ("term motzkin 10^{0}", [4, 5, 6]),
+    ("term catalan 10^{0}", [5, 6, 7]),
+    ("term fibonacci 10^{0}", [5, 6, 7]),
+    ('term "Sum_{{k=0..n}} C(n,k)^5" {0}', [2000, 20000, 200000]),
+    ("term bell --mod 998244353 {0} --limit terms=10^8", [50000, 500000, 5000000]),
+    (f'terms "{ITERATED}" --mod 1024 10^{{0}}', [3, 4, 5]),
+    ('terms "Product_{{k>=1}} 1/(1-x^k)" --mod 1000003 {0}', [200, 2000, 20000]),
+    ('terms "a(n) = a(floor(n/2))^2 + n" --mod 1000003 10^{0}', [4, 5, 6]),
+    (f'automaton "{ITERATED}" --mod 2^{{0}}', [1, 3, 5]),
+    ("solve catalan --mod 3^{0}", [3, 9, 90]),
+    ("solve motzkin --mod 2^{0}", [3, 8, 80]),
+    ('prove apery "a(p) = 5 (mod p^3) for all primes p > 3" --limit evidence=10^{0}', [7, 8, 9]),
+    ('prove "({0}*n)!/n!^{0}" "n + 1 divides a(n)"', [3, 10, 100]),
+    ("certificate catalan --mod 2^{0}", [2, 5, 8]),
+    ("plot apery --mod 7 --count {0}", [4000, 40000, 400000]),
 ]
 
 
@@ -155,7 +188,9 @@ def compare():
             sys.exit(f"wrong answer: {job.arguments}")
         other = "|"
         if job.yardstick:
-            other = f"{summary([theirs for _, theirs in pairs])} | {statistics.median(b.seconds / a.seconds for a, b in pairs):.1f}"
+            ratios = [theirs.seconds / ours.seconds for ours, theirs in pairs]
+            other = (f"{summary([theirs for _, theirs in pairs])} | "
+                     f"{statistics.median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})")
         print(f"| `{job.arguments}` | {summary([ours for ours, _ in pairs])} | {other} |", flush=True)
 
 
