@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(phimod VERSION 1.0.0 LANGUAGES CXX
+project(phimod VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Congruences for generating functions modulo prime powers, as a GiNaC plugin")
 
 include(GNUInstallDirs)

@@ -197,7 +197,7 @@ constexpr auto functions =
             {"lift", "lift(s)", "The ordinary expression inside a Mod.", 1, 1,
              [](const Call& c) { return lift(c[0]); }},
             {"modsolve", "modsolve(eq, M[, {a0,a1,...}])",
-             "The power series solution as a Mod. The list picks a branch.", 2, 3,
+             "The power series solution as a Mod, in Phi, H, Psi or Omega. The list picks a branch.", 2, 3,
              [](const Call& c) -> ex { return modsolve(sequence_for(c), c[1], c.options); }},
             {"modverify", "modverify(eq, s)", "1 if the Mod s satisfies eq to its modulus, else 0.", 2, 2,
              [](const Call& c) -> ex { return modverify(c[0], c[1], c.options) ? 1 : 0; }},
@@ -287,7 +287,7 @@ constexpr auto functions =
              "The same as {{{n, a(n)}}, {{{A, B}, {{coefficient, A, B}}}}}.", 1, 1, recurrence_list,
              question},
             {"survey", "survey(eq[, {a0,a1,...}])",
-             "The short theorems at the small primes and their powers.", 1, 2,
+             "The theorems for all primes, and the short ones at the small primes and their powers.", 1, 2,
              [](const Call& c) { return report_of(survey(sequence_for(c, 1), c.options)); }, question},
             {"valuation_formula", "valuation_formula(eq, p[, {a0,a1,...}])",
              "The exact power of the prime p in a product of factorials, by sums of digits.", 2, 3,
@@ -313,8 +313,9 @@ constexpr auto functions =
              "The minimal automaton. The format is text, walnut or dot.", 1, 2, automaton_report, question},
             {"transitions", "transitions(s)", "The same as a list of {output, {next states}}, from state 0.",
              1, 1, transitions, question},
-            {"prove", "prove(claim)", "Decides a claim for all n, such as term(s, 2*n) == term(s, n).", 1, 1,
-             verdict_report, question},
+            {"prove", "prove(claim)",
+             "Proves or refutes a claim such as term(s, 2*n) == term(s, n), or says how far it was searched.",
+             1, 1, verdict_report, question},
             {"certificate", "certificate(s) or certificate(claim)",
              "A PARI/GP script that proves the table of a modseq, or an identity.", 1, 1,
              [](const Call& c) -> ex {
@@ -366,8 +367,8 @@ ex help(const Call& call) {
                      " help(phimod) lists them all");
   if (topic == "phimod")
     text +=
-        "A last argument such as {states==5000000} raises a limit, or sets q, m, basis, offset, data or "
-        "series.\n"
+        "A last argument such as {states==5000000} raises a limit, or sets q, m, basis, offset, data, series "
+        "or variable.\n"
         "With {index==2*n+1, valuation==1, name==M} an answer is about other terms, or has another name.\n";
   text.pop_back();
   return Report(text);

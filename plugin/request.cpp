@@ -32,6 +32,7 @@ public:
         "SEQUENCE is any of these, or @FILE. M and N are integer expressions such as 3^27.\n"
         "  a name from 'phimod list'   catalan\n"
         "  an equation or a system     \"F = 1 + z*F^2\", \"F(z) = 1 + z*F(z)*F(z^2)\"\n"
+        "  one with compositions       \"A(x) = x + x*A(A(x))\"\n"
         "  a closed form               \"Expansion of 1/sqrt(1-4*x)\"\n"
         "  an e.g.f.                   \"E.g.f.: exp(exp(x)-1)\"\n"
         "  a formula or a sum          \"a(n) = Sum_{k=0..n} C(n,k)^3\"\n"
@@ -40,8 +41,9 @@ public:
         "  a diagonal, constant terms  \"diagonal(1/(1-x-y))\", \"constant_term(x+1+1/x)\"\n"
         "Examples: phimod table noncrossing --mod 9\n"
         "          phimod prove catalan \"a(n) odd iff n = 2^k - 1\"\n"
-        "Exit codes: 2 wrong input, 3 the method does not apply, 4 a limit was passed,\n"
-        "5 the claim is false.");
+        "          phimod certificate catalan --mod 4 | gp -q\n"
+        "Exit codes: 2 wrong input, 3 the method does not apply or the claim is not proved,\n"
+        "4 a limit was passed, 5 the claim is false.");
     text(*with_sequence("solve", "Write the series as a polynomial in Phi, Psi or Omega",
                         {"text", "latex", "json"}),
          "--basis", request.basis, "Only powers of Phi, or H-series")
@@ -75,7 +77,8 @@ public:
         ->allow_extra_args(false);
     text(*with_sequence("plot", "Draw the first residues, as SVG", {}), "--count", request.count, "How many")
         ->type_name("N");
-    CLI::App& survey = *app_.add_subcommand("survey", "Print the short theorems at the small primes");
+    CLI::App& survey = *app_.add_subcommand(
+        "survey", "Print the theorems for all primes, and the short ones at the small primes");
     definition(survey);
     subject(survey);
     formats(survey, {"text", "latex"});
@@ -84,7 +87,8 @@ public:
                                           "The exponent of p, up to k, in place of the residue modulo p^k");
     definition(*app_.add_subcommand("show", "Say how a sequence is read, and give its first terms"));
     CLI::App& guess = *app_.add_subcommand("guess", "Guess an equation or a recurrence from the first terms");
-    text(guess, "TERMS", request.sequence, "As 1,1,2,5,14,..., or @FILE with a list or a b-file")->required();
+    text(guess, "TERMS", request.sequence, "As 1,1,2,5,14,..., or @FILE with a list, a b-file or a CSV file")
+        ->required();
     limits(guess);
     text(*app_.add_subcommand("shell", "Run ginsh with the plugin loaded"), "FILE", request.operands,
          "Scripts to run first");

@@ -13,6 +13,13 @@ int main() {
     const GiNaC::symbol n("n");
     const Verdict verdict = prove(term_at(apery, n) != 4);
     std::cout << "a(n) = 4 first at n = " << verdict.counterexample.value_or(-1) << '\n';
+
+    // A claim that no method decides is an exception, which has what was searched.
+    Options brief;
+    brief.limits.set(Limit::evidence, 100'000);
+    std::cout << prove(Sequence::parse("apery"), "a(p) = 5 (mod p^3) for all primes p > 3", brief) << '\n';
+  } catch (const NotProved& open) {
+    std::cout << open.what() << '\n';
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;
