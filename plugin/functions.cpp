@@ -79,8 +79,9 @@ ex table_cases(const Call& call) {
   lst cases;
   for (const Case& entry : table.cases) {
     lst pattern;
-    for (const Case::Part& part : entry.pattern)
-      pattern.append(part.repeat ? lst{as_list(part.digits), *part.repeat} : lst{as_list(part.digits)});
+    for (const Case::Part& part : entry.pattern) // Clang takes a lone list in braces for a copy.
+
+      pattern.append(part.repeat ? lst{as_list(part.digits), *part.repeat} : lst{ex(as_list(part.digits))});
     cases.append(lst{pattern, entry.value, entry.function});
   }
   lst functions;

@@ -369,9 +369,9 @@ SeriesTree SeriesTree::of(const BasicSeries& series, const Rational& exponent, l
   limits.require(Limit::degree, exponent.numerator().magnitude() * static_cast<double>(series.degree()),
                  "the s of " + series.name());
   const BasicSeries own = order == 0 ? series.inflated(exponent.numerator().to_long()) : series;
-  const auto polynomial = [](const Poly& value) {
+  const auto polynomial = [](const Poly& given) {
     std::vector<SeriesTree> terms{number(0)};
-    for (const auto& [place, coefficient] : to_sparse({value}))
+    for (const auto& [place, coefficient] : to_sparse({given}))
       terms.push_back(joined(Node::product, {number(coefficient), {Node::monomial, place}}));
     return joined(Node::sum, std::move(terms));
   };

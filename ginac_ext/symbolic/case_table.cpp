@@ -17,7 +17,7 @@ namespace {
 constexpr long screen = 260;
 constexpr long several_screens = 4 * screen;
 
-constexpr answers::Exploration exploration{
+constexpr answers::Exploration for_tables{
     Limit::families, "What still works: term. This needs less, and may work: recurrences."};
 
 Recurrences to_public(const answers::Recurrences& found, const Subject& subject = {}) {
@@ -92,7 +92,7 @@ public:
       : table_(table), sequence_(sequence), modulus_(sequence.modulus()), options_(options) {}
 
   void whole() {
-    const answers::ScaledSequence classes = answers::states_up_to_units(sequence_, options_, exploration);
+    const answers::ScaledSequence classes = answers::states_up_to_units(sequence_, options_, for_tables);
     set_cases(table_, classes, options_.limits);
     say(whole_theorem(classes));
     Options brief = options_;
@@ -106,7 +106,7 @@ public:
   }
 
   void valuations() {
-    const answers::Machine machine = answers::valuation_machine(sequence_, options_, exploration);
+    const answers::Machine machine = answers::valuation_machine(sequence_, options_, for_tables);
     set_cases(table_, answers::unscaled(machine, modulus_), options_.limits);
     say(wording([&] { return answers::theorem_by_values(machine, modulus_, several_screens, options_); }));
     for (const Integer& value : std::set(machine.outputs.begin(), machine.outputs.end()))
@@ -119,7 +119,7 @@ public:
     if (obstacle && (table_.subject.valuation || value.is_zero()))
       std::rethrow_exception(obstacle->error);
     if (obstacle) {
-      const answers::ScaledSequence classes = answers::states_up_to_units(sequence_, options_, exploration);
+      const answers::ScaledSequence classes = answers::states_up_to_units(sequence_, options_, for_tables);
       set_cases(table_, classes, options_.limits);
       say(whole_theorem(classes));
     }
@@ -128,7 +128,7 @@ public:
 private:
   void only(const Integer& value) {
     const bool valuation = table_.subject.valuation;
-    answers::Exploration pruned = exploration;
+    answers::Exploration pruned = for_tables;
     if (!valuation || value < sequence_.prime_power().exponent())
       pruned.deepest = valuation ? value.to_long() : sequence_.prime_power().valuation(value);
     // Units do not tell whether a term is 0.
@@ -151,8 +151,8 @@ private:
                                                   const answers::Machine& machine) const {
     if (value.is_zero())
       return table_.subject.valuation
-                 ? answers::unscaled(answers::valuation_machine(sequence_, options_, exploration), modulus_)
-                 : answers::states_up_to_units(sequence_, options_, exploration);
+                 ? answers::unscaled(answers::valuation_machine(sequence_, options_, for_tables), modulus_)
+                 : answers::states_up_to_units(sequence_, options_, for_tables);
     answers::ScaledSequence scaled =
         answers::unscaled(answers::indicator(machine, value, options_.limits), modulus_);
     scaled.scale *= value;
@@ -161,7 +161,7 @@ private:
 
   void prefer_whole(std::optional<answers::Theorem>& theorem) {
     std::optional<answers::Theorem> all =
-        whole_theorem(answers::states_up_to_units(sequence_, options_, exploration));
+        whole_theorem(answers::states_up_to_units(sequence_, options_, for_tables));
     if (all && (!theorem || answers::reading_cost(*all) < answers::reading_cost(*theorem)))
       theorem = std::move(all);
   }

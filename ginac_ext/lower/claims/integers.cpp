@@ -276,7 +276,7 @@ std::vector<Rational> IntegerScope::track_weights(const Sum& sum, Span where) co
 }
 
 answers::Claim IntegerScope::comparison(const Tree& relation) const {
-  using Connective = answers::Claim::Connective;
+
   const bool reversed = relation.is(Op::less) || relation.is(Op::at_most);
   Counts counts;
   Sum sum = expanded(relation[reversed ? 1 : 0] - relation[reversed ? 0 : 1], counts);
@@ -312,8 +312,9 @@ answers::Claim IntegerScope::comparison(const Tree& relation) const {
   result.constant =
       (constant * scale).numerator() - (relation.is(Op::less) || relation.is(Op::greater) ? 1 : 0);
   if (sum.empty())
-    return {(result.equality ? result.constant.is_zero() : result.constant >= 0) ? Connective::all
-                                                                                 : Connective::any};
+    return {(result.equality ? result.constant.is_zero() : result.constant >= 0)
+                ? answers::Claim::Connective::all
+                : answers::Claim::Connective::any};
   return {std::move(result)};
 }
 

@@ -33,11 +33,11 @@ std::optional<PolyFraction> RationalRing::fitted(const Vector& list) const {
 
 /// Two series of the orders r and s are equal if r + s terms are.
 PolyFraction RationalRing::shortened(Element a) const {
-  constexpr long spare_terms = 32;
+  constexpr long spare = 32;
   a.numerator = polynomials_.reduce(a.numerator);
   if (a.numerator.is_zero() || a.denominator == 1)
     return {std::move(a.numerator)};
-  const long count = 2 * order_of(a) + spare_terms;
+  const long count = 2 * order_of(a) + spare;
   std::optional<Element> fit = fitted(terms(a, count).coefficients(count));
   return fit && order_of(*fit) < order_of(a) ? std::move(*fit) : std::move(a);
 }
