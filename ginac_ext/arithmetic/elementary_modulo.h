@@ -1,4 +1,4 @@
-// Elementary functions of a power series, modulo a prime that is past its length.
+// Elementary functions of a power series, modulo a prime that is at least its length.
 #pragma once
 
 #include "arithmetic/rational_poly.h"

@@ -40,7 +40,13 @@ void SeriesRing::charge(double words, double products) const {
 }
 
 bool SeriesRing::can_integrate(long length) const {
-  return residues_ && residues_->modulus().exponent() == 1 && residues_->modulus().prime() > length;
+  return residues_ && residues_->modulus().exponent() == 1 && residues_->modulus().prime() >= length;
+}
+
+long SeriesRing::elementary_reach(long length) const {
+  constexpr long spare = 16;
+  return length > 4 * spare && can_integrate(length - spare) ? std::min(length, residues_->modulus().prime())
+                                                             : length;
 }
 
 RationalPoly SeriesRing::reduced(RationalPoly f) const {

@@ -30,6 +30,9 @@ public:
   [[nodiscard]] RationalPoly at(const RationalPoly& outer, const RationalPoly& inner, long length) const;
   /// The order is 1.
   [[nodiscard]] RationalPoly reversion(const RationalPoly& f, long length) const;
+  /// The length, or p if it is just past that prime: an expansion takes a few more terms than it needs, and
+  /// those from z^p on have no residue.
+  [[nodiscard]] long elementary_reach(long length) const;
   /// As RationalPoly::under.
   [[nodiscard]] RationalPoly under(Elementary function, const RationalPoly& f, long length) const;
   /// The same for the derivative of the function.

@@ -161,15 +161,17 @@ Truncated Truncated::under(Elementary function, long length) const {
     const long end = std::min(low_ + own.length, low + (choice == &Truncated::head_ ? longest_head : length));
     if (!unit && 2 * low_ >= end)
       return Layer{own.terms, end - low};
-    return Layer{ring.under(function, own.terms.shifted(std::min(low_, end)), end).shifted(-low), end - low};
+    const long reach = ring.elementary_reach(end);
+    return Layer{ring.under(function, own.terms.shifted(std::min(low_, reach)), reach).shifted(-low),
+                 reach - low};
   });
 }
 
 Truncated Truncated::under_derivative(Elementary function, long length) const {
   return made(*ring_, 0, [&](const SeriesRing& ring, Choice choice) {
     const Layer& own = this->*choice;
-    const long end =
-        std::min({low_ + own.length, length, choice == &Truncated::head_ ? longest_head : never});
+    const long end = ring.elementary_reach(
+        std::min({low_ + own.length, length, choice == &Truncated::head_ ? longest_head : never}));
     return Layer{ring.under_derivative(function, own.terms.shifted(std::min(low_, end)), end), end};
   });
 }

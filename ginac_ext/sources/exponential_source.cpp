@@ -26,8 +26,7 @@ public:
       all.push_back(unit_listing(
           modulus.value(),
           [p = static_cast<double>(modulus.prime())](double count) {
-            constexpr double margin = 32; // An expansion takes a few more terms than it gives.
-            return count + margin < p ? std::optional(100 * count) : std::nullopt;
+            return count <= p ? std::optional(100 * count) : std::nullopt;
           },
           std::bind_front(&ExponentialDefinition::reduced_terms, *this, modulus.value())));
     return all;

@@ -85,6 +85,7 @@ BOOST_AUTO_TEST_CASE(a_sum_of_polynomials_and_powers_has_any_term_at_a_large_pri
   const numeric n = numeric(10).power(18);
   CHECK_SAME(far_residue("Sum_{k=0..n} k", n, p), mod(n * (n + 1) / 2, p));
   CHECK_SAME(far_residue("Sum_{k=2..n} C(k,3)", n, p * p), mod((n + 1) * n * (n - 1) * (n - 2) / 24, p * p));
+  CHECK_SAME(far_residue("Sum_{k=50..n} k", n, p), mod(n * (n + 1) / 2 - 49 * 25, p));
   // By Fermat's theorem, 2^m is 1 there.
   const numeric m = n * (p - 1);
   CHECK_SAME(far_residue("Sum_{k=0..n} k*2^k", m, p), mod((m - 1) * 2 + 2, p));
@@ -105,6 +106,10 @@ BOOST_AUTO_TEST_CASE(below_a_large_prime_an_exponential_series_gives_its_terms) 
     BOOST_CHECK_MESSAGE(
         terms(modseq(sequence, 998'244'353), 150) == reduced(terms(sequence, 150), 998'244'353), text);
   }
+  // Up to the last below p, where Fermat's theorem gives n^(n-1).
+  CHECK_SAME(term(modseq(Sequence::parse("egf(A(x) = x*exp(A(x)))"), 3001), 3000), 3000);
+  const Sequence logarithm = Sequence::parse("egf(log(1+sin(z)))");
+  BOOST_CHECK(terms(modseq(logarithm, 101), 101) == reduced(terms(logarithm, 101), 101));
 }
 
 BOOST_AUTO_TEST_CASE(a_long_list_from_a_composition_has_its_closed_form) {

@@ -176,10 +176,13 @@ std::optional<Tree> rational_series(const Tree& formula, const std::string& inde
 
 sources::SharedDefinition with_closed_form(sources::SharedDefinition definition, const Tree& formula,
                                            long start, const Limits& limits) {
-  constexpr long margin = 16; // A sum may start with a negative number of summands.
-  const long first = start + margin;
+  constexpr long margin = 16;
+  constexpr long latest = 1024;
+  // A sum may start with a negative number of summands.
+  long first = start;
   std::optional<long> order;
-  static_cast<void>(sources::attempt([&] { order = order_bound(formula, first, limits); }));
+  for (long delay = margin; !order && delay <= latest; delay *= 8)
+    static_cast<void>(sources::attempt([&] { order = order_bound(formula, first = start + delay, limits); }));
   if (!order)
     return definition;
   return with_far_method(definition, sources::by_halving([=, bound = *order](const Limits& own) {
