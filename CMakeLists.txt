@@ -71,7 +71,8 @@ target_precompile_headers(phimod PRIVATE ${common_headers} <ginac/ginac.h>)
 add_library(phimod::phimod ALIAS phimod)
 set_target_properties(phimod PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(phimod PUBLIC cxx_std_20)
-target_compile_options(phimod PRIVATE -fno-semantic-interposition $<$<CONFIG:Release>:-O2>)
+# The arithmetic is in the core, so more optimisation here would only slow the build.
+target_compile_options(phimod PRIVATE -fno-semantic-interposition $<$<CONFIG:Release>:-O1>)
 target_link_options(phimod PRIVATE LINKER:-Bsymbolic-functions)
 target_include_directories(phimod
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ginac_ext/include>"

@@ -61,9 +61,7 @@ double RationalPoly::words() const {
 }
 
 RationalPoly RationalPoly::truncated(long length) const {
-  RationalPoly result = *this;
-  fmpq_poly_truncate(result.raw(), std::max(length, 0L));
-  return result;
+  return computed_series(fmpq_poly_set_trunc, raw(), std::max(length, 0L));
 }
 
 RationalPoly RationalPoly::shifted(long shift) const {

@@ -74,6 +74,8 @@ RationalPoly SeriesRing::times(const RationalPoly& a, const RationalPoly& b, lon
   const long shorter = std::min({a.length(), b.length(), length});
   if (shorter <= 0)
     return {};
+  if (residues_ && std::max(a.length(), b.length()) > 2 * length) // Else all of it would be copied.
+    return times(a.truncated(length), b.truncated(length), length);
   const auto terms = static_cast<double>(std::min(length, a.length() + b.length()));
   const auto width = [&](const RationalPoly& f) { return words_of(f) / static_cast<double>(f.length()); };
   charge(terms * (width(a) + width(b)), shorter < short_factor ? 0.1 : 1);
@@ -167,7 +169,7 @@ RationalPoly SeriesRing::at(const RationalPoly& outer, const RationalPoly& inner
   if (constexpr long terms_per_product = 30;
       residues_ && static_cast<double>(2 * width + ceil_div(start.length(), terms_per_product)) >
                        products_to_compose(length)) {
-    charge(static_cast<double>(2 * length * residues_->modulus().limbs()), products_to_compose(length));
+    charge(static_cast<double>(length * residues_->modulus().limbs()), products_to_compose(length) / 2);
     return long_composition(*residues_, start.numerator(), inner.numerator(), length);
   }
   std::vector<RationalPoly> powers{Poly(1)};
@@ -211,7 +213,7 @@ RationalPoly SeriesRing::under(Elementary function, const RationalPoly& f, long 
   const RationalPoly small = reduced(f.truncated(length));
   const auto size = static_cast<double>(length);
   if (can_integrate(length) && function != Elementary::lambertw) {
-    charge(size, 20);
+    charge(size, function == Elementary::exp || function == Elementary::log ? 6 : 20);
     return under_modulo(function, small.numerator(), *residues_, length);
   }
   // A residue does not show the order, and a multiple of p may meet a coefficient with p in its denominator.

@@ -6,21 +6,8 @@ namespace {
 /// What one part makes of z^n, for one n after the other.
 class Column {
 public:
-  Column(const Jet::Part& part, long n, long end) : part_(part), end_(end), value_(part.factor) {
-    const long exponent = std::max(n - part.derivatives, 0L);
-    if (!part.start || exponent == 0)
-      return;
-    if (const long first = value_.low() + part.order_for(n); first >= end) {
-      value_ = Truncated::unknown_from(value_.ring(), first);
-      return;
-    }
-    value_ = value_.truncated(end - part.order_for(n));
-    value_ = part.argument
-                 ? value_ * power_by_squaring(part.argument->truncated(part.argument->low() + end -
-                                                                       value_.low() - part.order_for(n)),
-                                              exponent, std::multiplies())
-                 : value_.shifted(exponent);
-  }
+  Column(const Jet::Part& part, long n, long end)
+      : part_(part), end_(end), value_(first_value(part, n, end)) {}
 
   [[nodiscard]] long low() const { return value_.low(); }
 
@@ -38,6 +25,19 @@ public:
   }
 
 private:
+  static Truncated first_value(const Jet::Part& part, long n, long end) {
+    const long exponent = std::max(n - part.derivatives, 0L);
+    if (!part.start || exponent == 0)
+      return part.factor;
+    const long length = end - part.factor.low() - part.order_for(n);
+    if (length <= 0)
+      return Truncated::unknown_from(part.factor.ring(), end - length);
+    const Truncated factor = part.factor.truncated(part.factor.low() + length);
+    return part.argument ? factor * power_by_squaring(part.argument->truncated(part.argument->low() + length),
+                                                      exponent, std::multiplies())
+                         : factor.shifted(exponent);
+  }
+
   const Jet::Part& part_;
   long end_;
   Truncated value_;
