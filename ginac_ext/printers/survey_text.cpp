@@ -235,13 +235,11 @@ Passage legend(const Survey& survey, const Typesetter& type) {
       "Each statement holds for all " + type.math("n" + type.at_least() + std::to_string(survey.start)) +
       ", and its cases do not overlap. A power is left out if a higher one that is shown says all of it, or "
       "if it has no short theorem and no new missing residue. A class that is missing is named at the least "
-      "power only. Numbers are "
-      "written without leading zeros. A density is the limit "
-      "of the share of a residue among the " +
+      "power only. Numbers are written without leading zeros. A density is the limit of the share of a "
+      "residue among the " +
       type.math(type.latex() ? "n < p^{L}" : "n < p^L") + ", in the mean over " + type.math("L") +
       ". Where some are given, the others are 0. Each proof at a fixed modulus ends with a finite automaton "
-      "that "
-      "reads the digits of " +
+      "that reads the digits of " +
       type.math("n") + ", and that phimod " + std::string(version) + " has searched in full.");
   return passage;
 }

@@ -116,7 +116,8 @@ void add_period_of_cases(Table& table, const sections::Representation& sequence,
     Table periodic;
     periodic.subject = table.subject;
     describe_rational(periodic, *form, options);
-    table.period_of_cases = periodic.period;
+    if (constexpr long readable = 100; !table.theorem || periodic.period.value().length <= readable)
+      table.period_of_cases = periodic.period;
   }
 }
 

@@ -40,6 +40,7 @@ BOOST_AUTO_TEST_CASE(a_period_is_written_by_classes_or_as_a_list) {
   check_has(table_of("fibonacci", 2), "repeats 0, 1, 1.");
   check_has(table_of("n!", 256), "a(n) = 0 (mod 256) for n >= 10");
   check_has(table_of("2^n", 25), "has the period 20 from n = 0 on");
+  check_has(table_of("2^n", 169), "w(i)");
   check_has(table_of("2^n", 20), "repeats 4, 8, 16, 12. Before that, from n = 0 on, it is 1, 2.");
 }
 

@@ -52,8 +52,8 @@ struct Table {
   std::vector<GiNaC::numeric> attained{};
   /// The table is about the n from here on. What it says of the earlier ones is of no account.
   long start = 0;
-  /// A period that the cases turn out to have, where they have no theorem or one on digits. It is printed in
-  /// their place.
+  /// A period that the cases turn out to have, where they have no theorem, or one on digits and a short
+  /// period. It is printed in their place.
   std::optional<Period> period_of_cases{};
 
   /// For a modulus with several primes, unless the sequence has a period: the table for each prime power.

@@ -185,17 +185,16 @@ sources::SharedDefinition with_closed_form(sources::SharedDefinition definition,
     static_cast<void>(sources::attempt([&] { order = order_bound(formula, first = start + delay, limits); }));
   if (!order)
     return definition;
-  return with_far_method(definition, sources::by_halving([=, bound = *order](const Limits& own) {
-                           const auto [above, below] = fitted_series(formula, "n", first, bound, own);
-                           const RationalPoly known =
-                               RationalPoly::from_coefficients(definition->exact_terms(first + margin, own));
-                           const RationalPoly whole =
-                               known.truncated(first).times(below, first + below.length()) +
-                               above.shifted(first);
-                           if (!(known.times(below, first + margin) == whole.truncated(first + margin)))
-                             throw InternalError("two definitions of one sequence start differently");
-                           return PolyFraction{whole.numerator(), below.numerator() * whole.denominator()};
-                         }));
+  const auto series = [=, bound = *order](const Limits& own) {
+    const auto [above, below] = fitted_series(formula, "n", first, bound, own);
+    const RationalPoly known = RationalPoly::from_coefficients(definition->exact_terms(first + margin, own));
+    const RationalPoly whole =
+        known.truncated(first).times(below, first + below.length()) + above.shifted(first);
+    if (!(known.times(below, first + margin) == whole.truncated(first + margin)))
+      throw InternalError("two definitions of one sequence start differently");
+    return PolyFraction{whole.numerator(), below.numerator() * whole.denominator()};
+  };
+  return with_far_method(std::move(definition), sources::by_halving(series));
 }
 
 sources::SharedDefinition by_rational_series(const Route& route) {
