@@ -80,7 +80,6 @@ ex table_cases(const Call& call) {
   for (const Case& entry : table.cases) {
     lst pattern;
     for (const Case::Part& part : entry.pattern) // Clang takes a lone list in braces for a copy.
-
       pattern.append(part.repeat ? lst{as_list(part.digits), *part.repeat} : lst{ex(as_list(part.digits))});
     cases.append(lst{pattern, entry.value, entry.function});
   }

@@ -89,17 +89,20 @@ Integer least_root(Integer value) {
 }
 
 Rational product_of_factorials(std::span<const FactorialPower> factors, const Limits& limits) {
-
+  struct Primes {
+    Primes() { n_primes_init(&state); }
+    Primes(const Primes&) = delete;
+    Primes& operator=(const Primes&) = delete;
+    ~Primes() { n_primes_clear(&state); }
+    long next() { return static_cast<long>(n_primes_next(&state)); }
+    n_primes_struct state{};
+  };
   const long last = std::ranges::max(factors, {}, &FactorialPower::argument).argument;
   limits.require(Limit::terms, static_cast<double>(last) / 10, "the argument of a factorial");
   std::array<Vector, 2> sides{Vector{1}, Vector{1}};
-  std::vector<bool> composite(last + 1);
+  Primes primes;
   double words = 0;
-  for (long p = 2; p <= last; ++p) {
-    if (composite[p])
-      continue;
-    for (long multiple = p <= last / p ? p * p : last + 1; multiple <= last; multiple += p)
-      composite[multiple] = true;
+  for (long p = primes.next(); p <= last; p = primes.next()) {
     long exponent = 0;
     for (const FactorialPower& factor : factors)
       for (long rest = factor.argument / p; rest > 0; rest /= p)

@@ -116,7 +116,7 @@ Cells convolve_by_transform(const ResidueRing& ring, CellSpan a, CellSpan b, Ran
       ceil_div(2 * bits + Integer(std::min(a_length, b_length)).bits() + 2, TransformPrime::bits);
   const std::span<const TransformPrime> primes = first_primes(count);
   const TransformPlan plan(a_length, b_length, wanted);
-  constexpr long worth_a_thread = 1'500'000; // Below that, the other core's cold cache costs what it saves.
+  constexpr long worth_a_thread = 1'500'000; // Shorter products were measured to gain nothing.
   const bool parallel = plan.points() * count >= worth_a_thread && count > 1;
 
   const long planes = ceil_div(bits, Chunks::bits);

@@ -1,6 +1,7 @@
 // A survey as a page of text, or as a LaTeX document.
 #include "printers/law_text.h"
 #include "printers/namespace.h"
+#include "printers/period_text.h"
 #include "printers/recurrence_text.h"
 #include "printers/table_text.h"
 
@@ -156,9 +157,7 @@ struct Section {
 
 Section section(const Survey::Finding& finding, const Survey::Finding* lower, const Typesetter& type) {
   constexpr long most_shares = 12;
-  const std::optional<Period> period =
-      finding.table ? (finding.table->period ? finding.table->period : finding.table->period_of_cases)
-                    : std::nullopt;
+  const std::optional<Period> period = finding.table ? shown_period(*finding.table) : std::nullopt;
   const bool shows_period = period && !period->values.empty();
   Section result{{finding.modulus}, "", !finding.table || (period && !shows_period)};
   std::vector<std::string> parts;

@@ -49,7 +49,7 @@ void add_table(Passage& passage, const Table& table, const Typesetter& type) {
     passage.add("The sequence starts at " + type.math("n = " + std::to_string(table.start)) +
                 ", and all that follows is about " +
                 type.math("n" + type.at_least() + std::to_string(table.start)) + ".");
-  if (const std::optional<Period>& period = table.period ? table.period : table.period_of_cases)
+  if (const std::optional<Period>& period = shown_period(table))
     add_period(passage, table, *period, type);
   if (table.has_families) {
     Conditions conditions;

@@ -173,14 +173,15 @@ Rational rational_coefficient(const PolyFraction& series, const Integer& n, cons
     throw NotApplicable("the series is not integral at a prime of the modulus");
   Work work(limits);
   const auto multiply = [&](const Poly& a, const Poly& mirrored, const Integer& rest) {
-    const double words = RationalPoly(a).words() + RationalPoly(mirrored).words();
+    const double below = RationalPoly(mirrored).words();
+    const double words = RationalPoly(a).words() + below;
     const double steps = 30 + words * std::log2(2 + words);
     // A denominator with larger coefficients has a root that is no root of unity, and doubles from here on.
     const bool doubles =
         modulus.is_zero() && std::abs(fmpz_poly_max_bits(mirrored.raw())) > mirrored.length() + limb_bits;
     // Each later step has a factor of 2 in the size of a coefficient, and none in their number.
     const double growth = doubles ? rest.magnitude() / static_cast<double>(mirrored.length()) : 0;
-    require_exact_term(growth * RationalPoly(mirrored).words(), limits);
+    require_exact_term(growth * below, limits);
     work.foresee(4 * steps * growth);
     work.spend(steps);
     return a.times(mirrored, std::min(rest + 1, Integer(a.length() + mirrored.length())).to_long()) % modulus;

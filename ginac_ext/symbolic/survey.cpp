@@ -2,6 +2,7 @@
 
 #include "expression/tree_text.h"
 #include "lower/theorems/laws.h"
+#include "printers/period_text.h"
 #include "printers/tree_latex.h"
 #include "symbolic/namespace.h"
 #include "symbolic/problem.h"
@@ -39,12 +40,13 @@ long lines_of(const Table& table) { return std::ranges::count(to_string(table), 
 /// A constant, a few terms before one, or a short period says plainly what holds modulo the power below.
 bool supersedes(const Survey::Finding& higher, const Survey::Finding& lower) {
   const auto is_plain = [](const Survey::Finding& finding) {
+    if (!finding.table)
+      return false;
     const auto is_single = [](const Line& line) { return line.loops.empty() && line.slope.is_zero(); };
-    return finding.table &&
-           (finding.modulus == length_of(finding.missing) + 1 ||
-            (finding.table->theorem && std::ranges::all_of(finding.table->theorem->lines, is_single)) ||
-            (finding.table->period && !finding.table->period->values.empty()) ||
-            (finding.table->period_of_cases && !finding.table->period_of_cases->values.empty()));
+    const std::optional<Theorem>& theorem = finding.table->theorem;
+    const std::optional<Period>& period = printers::shown_period(*finding.table);
+    return finding.modulus == length_of(finding.missing) + 1 ||
+           (theorem && std::ranges::all_of(theorem->lines, is_single)) || (period && !period->values.empty());
   };
   return is_plain(higher) && is_plain(lower);
 }

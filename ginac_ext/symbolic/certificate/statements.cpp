@@ -2,6 +2,7 @@
 #include "lower/claims/statements.h"
 #include "expression/affine.h"
 #include "expression/constants.h"
+#include "printers/period_text.h"
 #include "symbolic/certificate/parts.h"
 #include "symbolic/namespace.h"
 #include "symbolic/series_argument.h"
@@ -179,7 +180,7 @@ CheckedStatement checked_table(const Table& table, const Limits& limits) {
   std::string words = to_string(table);
   if (std::ranges::count(words, '\n') > most_lines)
     words = "The table modulo " + number_text(table.modulus) + ", as \"phimod table\" prints it.";
-  const std::optional<Period>& period = table.period ? table.period : table.period_of_cases;
+  const std::optional<Period>& period = printers::shown_period(table);
   if (period && !table.has_families) {
     const std::span<const numeric> values = period->values;
     limits.require(Limit::certificate, values.empty() ? 1e300 : 1e6 * static_cast<double>(values.size()),
